@@ -1,0 +1,1 @@
+"""Bunsetsu chunkers, dependency models and decoders. Internal: the public interface is `sbd`."""

@@ -1,0 +1,1 @@
+"""One module per published table or benchmark: `python -m experiments.NAME`."""

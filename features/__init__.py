@@ -1,0 +1,1 @@
+"""The talk and what is extracted from it. Internal: the public interface is `sbd`."""

@@ -1,0 +1,1 @@
+"""Kugiri: sentences and dependency trees from unpunctuated spoken Japanese."""
