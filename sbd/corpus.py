@@ -1,0 +1,25 @@
+"""Corpora as a user names them, read for training or evaluation."""
+
+import os
+from collections.abc import Iterable
+
+from sbd.analysis import Analysis
+from sbd.bulk.inputs import find_files
+from sbd.formats.readers import read_corpus
+
+
+def read_corpora(
+    paths: Iterable[str | os.PathLike[str]], *, format: str | None = None, tier: str | None = None
+) -> dict[str, list[Analysis]]:
+    """The talks of each file, folder or glob, under the name by which it was given.
+
+    One unreadable file is an error: a model or a score from part of a corpus would mislead.
+    """
+    return {
+        os.fspath(path): [
+            analysis
+            for file in find_files(path, any_suffix=format is not None)
+            for analysis in read_corpus(file.path, format=format, tier=tier)
+        ]
+        for path in paths
+    }
