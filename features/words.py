@@ -1,0 +1,135 @@
+"""The words of a batch of talks, as columns: what every model reads."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from features.arrays import Array, Bools, Floats, Ints, lengths_of, margins, ranges, starts_of
+from features.letters import Gap, Letters, read_letters
+from features.lexicon import Attribute, Lexicon, Word
+from features.morphology import Tokenizer, length
+from features.pauses import read_segments
+from features.talk import Talk
+
+
+@dataclass(frozen=True, eq=False)
+class Words:
+    """One row a word. Talks follow one another, and `talk_ends` (exclusive) tells them apart.
+
+    `starts` and `ends` are offsets into the word's own talk. `gaps` holds the `Gap` bits and
+    `pauses` the seconds of silence after each word; an unknown pause is NaN. `paces` are seconds
+    per letter. `speakers` numbers each speaker of each talk.
+    """
+
+    lexicon: Lexicon
+    talk_ends: Ints
+    ids: Ints
+    starts: Ints
+    ends: Ints
+    gaps: Ints
+    pauses: Floats
+    paces: Floats
+    speakers: Ints
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __getitem__(self, index: int) -> Word:
+        return self.lexicon.words[self.ids[index]]
+
+    def column(self, attribute: Attribute) -> Array:
+        """`attribute` of each word. It is computed once per word type, so pass no lambda."""
+        return self.lexicon.table(attribute)[self.ids]
+
+    def has(self, gap: int) -> Bools:
+        return self.gaps & gap > 0
+
+    @cached_property
+    def known_ends(self) -> Bools:
+        """The words after which a sentence must end. The last word of a talk is one."""
+        return self.has(Gap.END)
+
+    @cached_property
+    def undecided(self) -> Bools:
+        """The words after which a detector is free to end a sentence or not."""
+        return ~self.has(Gap.END | Gap.COMMA | Gap.QUOTED | Gap.GLUED)
+
+    @cached_property
+    def margins(self) -> tuple[Ints, Ints]:
+        """For each word, how many come before it and how many after it in its talk."""
+        return margins(self.talk_ends)
+
+    def shifted(self, column: Array, offset: int, outside: float = 0) -> Array:
+        """`column` at the word `offset` places to the right, or `outside` beyond the talk."""
+        moved = np.roll(column, -offset, axis=0)
+        moved[self.margins[offset > 0] < abs(offset)] = outside
+        return moved
+
+    def take(self, rows: Ints, talk_ends: Ints) -> "Words":
+        columns = ("ids", "starts", "ends", "gaps", "pauses", "paces", "speakers")
+        taken = {name: getattr(self, name)[rows] for name in columns}
+        return replace(self, talk_ends=talk_ends, **taken)
+
+    def rows_of(self, talks: Ints) -> tuple[Ints, Ints]:
+        """The arguments with which `take` selects whole talks."""
+        lengths = lengths_of(self.talk_ends)[talks]
+        return ranges(starts_of(self.talk_ends)[talks], lengths), np.cumsum(lengths)
+
+    def keep(self, kept: Bools) -> "Words":
+        """Only the `kept` words. Each takes over what followed the words dropped after it."""
+        rows = np.flatnonzero(kept)
+        if len(rows) == len(self):
+            return self
+        words = self.take(rows, rows.searchsorted(self.talk_ends))
+        if not len(rows):
+            return words
+        # A comma after a filler sets off the filler, and says nothing about the word before.
+        gaps = np.where(kept, self.gaps, self.gaps & (Gap.END | Gap.OPEN | Gap.CLOSE))
+        pauses = np.fmax.reduceat(self.pauses, rows)
+        pauses[words.margins[1] == 0] = np.nan
+        return replace(words, gaps=np.bitwise_or.reduceat(gaps, rows), pauses=pauses)
+
+
+def read_words(talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False) -> Words:
+    """Tokenise `talks`. With `keep_units`, sentences end at `Talk.unit_ends` and nowhere else."""
+    letters = read_letters([talk.text for talk in talks])
+    size = len(letters.codes)
+    pauses, paces = np.full((2, size), np.nan, dtype=np.float32)
+    speakers = np.repeat(np.arange(len(talks)), lengths_of(letters.text_ends))
+    spans = list(map(slice, starts_of(letters.text_ends).tolist(), letters.text_ends.tolist()))
+    for talk, span in zip(talks, spans, strict=True):
+        starts, gaps = letters.starts[span], letters.gaps[span]
+        if not len(starts):
+            continue
+        if talk.segments:
+            pauses[span], paces[span], voices = read_segments(talk.segments, starts)
+            speakers[span] += voices * len(talks)
+            gaps[np.flatnonzero(np.diff(voices))] = Gap.END
+        if keep_units:
+            gaps[:-1][gaps[:-1] & Gap.END > 0] = Gap.SYMBOL
+            last_letters = starts.searchsorted(talk.unit_ends) - 1
+            gaps[last_letters[last_letters >= 0]] = Gap.END
+    lexicon, ids = tokenizer.tokenize(_spell(letters))
+    lengths = lexicon.table(length)[ids]
+    lasts = np.cumsum(lengths) - 1
+    return Words(
+        lexicon=lexicon,
+        talk_ends=lasts.searchsorted(letters.text_ends),
+        ids=ids,
+        starts=letters.starts[lasts + 1 - lengths],
+        ends=letters.ends[lasts],
+        gaps=letters.gaps[lasts],
+        pauses=pauses[lasts],
+        paces=paces[lasts],
+        speakers=speakers[lasts],
+    )
+
+
+def _spell(letters: Letters) -> list[str]:
+    """Each text's letters, with a space wherever a word has to end."""
+    breaks = np.flatnonzero(letters.separate | (letters.gaps & Gap.END > 0)) + 1
+    spelled = np.insert(letters.codes, breaks, ord(" ")).tobytes().decode("utf-32-le")
+    ends = letters.text_ends + breaks.searchsorted(letters.text_ends, side="right")
+    return [spelled[start:end] for start, end in zip(starts_of(ends), ends, strict=True)]
