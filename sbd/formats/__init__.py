@@ -1,0 +1,1 @@
+"""The files that Kugiri reads and writes."""

@@ -1,0 +1,19 @@
+"""Limits on input, each far above anything real. docs/input-formats.md lists them for users."""
+
+from features.errors import KugiriError
+
+TALK_CHARACTERS = 20_000_000  # over 600 hours of speech
+DOCUMENT_CHARACTERS = 500_000_000  # what is read at once: a file, or a line of a streamed one
+NODES = 8_000_000  # objects and arrays of one JSON value; elements of one XML file
+NESTING = 100
+SECONDS = 1e10  # leaves room for Unix timestamps
+
+# Transcripts compress 3 to 30 times, one line repeated about 300 times, a bomb 1,000 times.
+GZIP_RATIO = 500
+GZIP_FREE_BYTES = 16_000_000
+
+
+def enforce(amount: int, limit: int, unit: str) -> None:
+    """Refuse an `amount` of `unit` that is over the `limit`."""
+    if amount > limit:
+        raise KugiriError(f"over the limit of {limit:,} {unit}")
