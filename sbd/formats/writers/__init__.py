@@ -1,0 +1,81 @@
+"""Analyses as text: for people, for subtitle players and for other language tools."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from features.errors import KugiriError
+from sbd.analysis import Analysis
+from sbd.formats.writers import cabocha, conllu, html, json, knp, subtitles, text, tree
+from sbd.formats.writers.fillers import without_fillers
+from sbd.formats.writers.json import sentence_to_dict, talk_to_dict
+from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS, Style
+
+__all__ = [
+    "WRITERS",
+    "Style",
+    "Writer",
+    "sentence_to_dict",
+    "talk_to_dict",
+    "write",
+    "writer_for",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Writer:
+    """An output format. A file is its header, each talk's body with separators, and its footer.
+
+    Bodies do not depend on one another, so they can be rendered anywhere and in any order.
+    A talk with nothing to show has an empty body, and a file without a body is empty.
+    """
+
+    suffix: str
+    body: Callable[[Analysis, Style], str]
+    header: str = ""
+    separator: str = ""
+    footer: str = ""
+    needs_trees: bool = True
+    holds_one_talk: bool = False
+
+    def render(self, analysis: Analysis, style: Style) -> str:
+        return self.body(without_fillers(analysis) if style.drop_fillers else analysis, style)
+
+
+WRITERS = {
+    "text": Writer(".txt", text.render, separator="\n", needs_trees=False),
+    "json": Writer(".jsonl", json.render, needs_trees=False),
+    "srt": Writer(".srt", subtitles.render_srt, holds_one_talk=True),
+    "vtt": Writer(".vtt", subtitles.render_vtt, header="WEBVTT\n\n", holds_one_talk=True),
+    "tree": Writer(".tree", tree.render),
+    "cabocha": Writer(".cabocha", cabocha.render),
+    "knp": Writer(".knp", knp.render),
+    "conllu": Writer(".conllu", conllu.render),
+    "html": Writer(".html", html.render, header=html.HEADER, footer=html.FOOTER),
+}
+
+
+def writer_for(name: str) -> Writer:
+    if name not in WRITERS:
+        raise KugiriError(f"no output format is called {name!r}; choose from {', '.join(WRITERS)}")
+    return WRITERS[name]
+
+
+def write(
+    analyses: Analysis | Iterable[Analysis],
+    to: str = "text",
+    *,
+    drop_fillers: bool = False,
+    max_chars: int = MAX_CHARS,
+    max_seconds: float = MAX_SECONDS,
+) -> str:
+    """The content of a file in the format `to`, which is one of `WRITERS`.
+
+    `max_chars` and `max_seconds` limit a subtitle cue. Dropping fillers and breaking subtitles
+    at clauses both need bunsetsu, which `Model.parse` gives and `Model.segment` does not.
+    """
+    writer, style = writer_for(to), Style(drop_fillers, max_chars, max_seconds)
+    talks = [analyses] if isinstance(analyses, Analysis) else analyses
+    bodies = [body for analysis in talks if (body := writer.render(analysis, style))]
+    if writer.holds_one_talk and len(bodies) > 1:
+        raise KugiriError(f"{to} holds one talk, not {len(bodies)}; write each by itself")
+    return writer.header + writer.separator.join(bodies) + writer.footer if bodies else ""

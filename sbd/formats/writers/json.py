@@ -1,0 +1,97 @@
+"""JSON, a talk a line: the one format that keeps everything."""
+
+import json
+from typing import Any
+
+from features.talk import Segment
+from sbd.analysis import Analysis, Bunsetsu, Sentence
+from sbd.formats.writers.style import Style
+
+VERSION = 1
+
+_DECIMALS = 4
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
+
+
+def render(analysis: Analysis, style: Style) -> str:
+    return json_line(talk_to_dict(analysis))
+
+
+def json_line(value: dict[str, Any]) -> str:
+    line = _ENCODER.encode(value)
+    # JSON allows these in a string, but many programs that read lines would break at them.
+    for line_break in "\x85\u2028\u2029":
+        line = line.replace(line_break, f"\\u{ord(line_break):04x}")
+    return line + "\n"
+
+
+def talk_to_dict(analysis: Analysis) -> dict[str, Any]:
+    """An analysis as plain data, in the shape that docs/output-formats.md describes."""
+    talk = {
+        "version": VERSION,
+        "id": analysis.talk.id,
+        "sentences": [sentence_to_dict(sentence) for sentence in analysis.sentences],
+    }
+    if analysis.talk.segments:
+        talk["segments"] = [_segment_to_dict(segment) for segment in analysis.talk.segments]
+    return talk
+
+
+def sentence_to_dict(sentence: Sentence) -> dict[str, Any]:
+    fields: dict[str, Any] = {
+        "text": sentence.text,
+        "start": sentence.start,
+        "end": sentence.end,
+        "mark": sentence.mark,
+        "confidence": round(sentence.confidence, _DECIMALS),
+    }
+    if sentence.start_time is not None:
+        fields["start_time"] = sentence.start_time
+    if sentence.end_time is not None:
+        fields["end_time"] = sentence.end_time
+    if sentence.speaker is not None:
+        fields["speaker"] = sentence.speaker
+    if sentence.commas:
+        fields["commas"] = list(sentence.commas)
+    if sentence.bunsetsu:
+        fields["bunsetsu"] = [_bunsetsu_to_dict(unit) for unit in sentence.bunsetsu]
+    return fields
+
+
+# Spelled out because `dataclasses.asdict` is ten times slower, and there is a token for every
+# two characters.
+def _bunsetsu_to_dict(unit: Bunsetsu) -> dict[str, Any]:
+    return {
+        "text": unit.text,
+        "start": unit.start,
+        "end": unit.end,
+        "head": unit.head,
+        "label": unit.label,
+        "probability": None if unit.probability is None else round(unit.probability, _DECIMALS),
+        "clause": unit.clause,
+        "clause_class": unit.clause_class,
+        "filler": unit.filler,
+        "tokens": [
+            {
+                "surface": token.surface,
+                "start": token.start,
+                "end": token.end,
+                "pronunciation": token.pronunciation,
+                "lemma": token.lemma,
+                "pos": token.pos,
+                "inflection_type": token.inflection_type,
+                "inflection_form": token.inflection_form,
+            }
+            for token in unit.tokens
+        ],
+    }
+
+
+def _segment_to_dict(segment: Segment) -> dict[str, Any]:
+    return {
+        "start": segment.start,
+        "end": segment.end,
+        "start_time": segment.start_time,
+        "end_time": segment.end_time,
+        "speaker": segment.speaker,
+    }

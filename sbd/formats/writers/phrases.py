@@ -1,0 +1,84 @@
+"""Sentences made regular, so that each format for trees need not mind every irregularity."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
+from sbd.formats.writers.lines import separates_words
+
+SPACE_POS = "空白"
+
+_WORD = re.compile(r"\S+")
+
+
+def regular_sentences(analysis: Analysis) -> Iterator[Sentence]:
+    """The sentences that are not blank, each with bunsetsu that form a forest.
+
+    Every bunsetsu has tokens, and they cover all but its white space. A sentence that was not
+    parsed is one bunsetsu, and text that was not tokenised is a token up to the next space.
+    """
+    for sentence in analysis.sentences:
+        units = sentence.bunsetsu or (Bunsetsu(sentence.text, sentence.start, sentence.end),)
+        if kept := {index: unit for index, unit in enumerate(units) if unit.text.strip()}:
+            places: dict[int | None, int] = {index: place for place, index in enumerate(kept)}
+            heads = _without_cycles([places.get(unit.head) for unit in kept.values()])
+            yield replace(sentence, bunsetsu=tuple(map(_regular, kept.values(), heads)))
+
+
+def spaced_tokens(sentence: Sentence) -> list[list[Token]]:
+    """Each bunsetsu's tokens, and one more for each space between Latin words."""
+    tokens = [token for unit in sentence.bunsetsu for token in unit.tokens]
+    spaced = {
+        left.end
+        for left, right in pairwise(tokens)
+        if left.end < right.start and separates_words(left.surface[-1], right.surface[0])
+    }
+
+    def with_spaces(unit: Bunsetsu) -> Iterator[Token]:
+        for token in unit.tokens:
+            yield token
+            if token.end in spaced:
+                yield Token(" ", token.end, token.end + 1, pos=SPACE_POS)
+
+    return [list(with_spaces(unit)) for unit in sentence.bunsetsu]
+
+
+def _without_cycles(heads: list[int | None]) -> list[int | None]:
+    """Corpora have slips. The bunsetsu whose arc closes a cycle loses its head."""
+    reached_from: dict[int, int] = {}
+    for first in range(len(heads)):
+        node: int | None = first
+        while node is not None and node not in reached_from:
+            reached_from[node] = first
+            head = heads[node]
+            if head is not None and reached_from.get(head) == first:
+                heads[node] = None
+            node = head
+    return heads
+
+
+def _regular(unit: Bunsetsu, head: int | None) -> Bunsetsu:
+    tokens = tuple(unit.tokens)
+    if "".join([token.surface for token in tokens]) != "".join(unit.text.split()):
+        tokens = tuple(_covering_tokens(unit))
+    return (
+        unit
+        if head == unit.head and tokens is unit.tokens
+        else replace(unit, head=head, tokens=tokens)
+    )
+
+
+def _covering_tokens(unit: Bunsetsu) -> Iterator[Token]:
+    def bare_tokens(start: int, end: int) -> Iterator[Token]:
+        for word in _WORD.finditer(unit.text, start - unit.start, end - unit.start):
+            yield Token(word[0], unit.start + word.start(), unit.start + word.end())
+
+    covered = unit.start
+    for token in unit.tokens:
+        if _WORD.fullmatch(token.surface):
+            yield from bare_tokens(covered, token.start)
+            yield token
+            covered = token.end
+    yield from bare_tokens(covered, unit.end)

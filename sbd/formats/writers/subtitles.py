@@ -1,0 +1,51 @@
+"""SRT and WebVTT."""
+
+import re
+from html import escape
+
+from features.errors import KugiriError
+from sbd.analysis import Analysis
+from sbd.formats.writers.cues import Cue, cut_cues
+from sbd.formats.writers.lines import one_line
+from sbd.formats.writers.style import Style
+
+# SRT has no escapes. An invisible word joiner stops a player from reading text as a tag, a style
+# override, an entity or a timing line.
+_SRT_MARKUP = re.compile(r"<(?=.*>)|\{(?=\\)|&(?=#?\w+;)|--(?=>)|\\(?=[Nnh])")
+_WORD_JOINER = "\u2060"
+
+
+def render_srt(analysis: Analysis, style: Style) -> str:
+    blocks = []
+    for number, cue in enumerate(_cues(analysis, style), 1):
+        text = _SRT_MARKUP.sub(lambda markup: markup[0] + _WORD_JOINER, cue.text)
+        blocks.append(f"{number}\n{_timing(cue, ',')}\n{text}\n\n")
+    return "".join(blocks)
+
+
+def render_vtt(analysis: Analysis, style: Style) -> str:
+    blocks = []
+    for cue in _cues(analysis, style):
+        speaker = one_line(cue.speaker or "")
+        voice = f"<v {escape(speaker, quote=False)}>" if speaker else ""
+        blocks.append(f"{_timing(cue, '.')}\n{voice}{escape(cue.text, quote=False)}\n\n")
+    return "".join(blocks)
+
+
+def _cues(analysis: Analysis, style: Style) -> list[Cue]:
+    from features.timeline import Timeline  # brings NumPy, which no other format needs
+
+    timeline = Timeline(analysis.talk)
+    if not timeline.timed and analysis.talk.text.strip():
+        raise KugiriError(f"talk {analysis.talk.id} has no times, so it cannot become subtitles")
+    return cut_cues(analysis, timeline, style)
+
+
+def _timing(cue: Cue, decimal_mark: str) -> str:
+    def clock(time: int) -> str:
+        seconds, milliseconds = divmod(time, 1000)
+        minutes, seconds = divmod(seconds, 60)
+        hours, minutes = divmod(minutes, 60)
+        return f"{hours:02}:{minutes:02}:{seconds:02}{decimal_mark}{milliseconds:03}"
+
+    return f"{clock(cue.start)} --> {clock(cue.end)}"
