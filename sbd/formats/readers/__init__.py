@@ -7,9 +7,10 @@ from contextlib import closing
 from features.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.formats.readers.detection import SUFFIXES
 from sbd.formats.readers.messages import located, quote
 from sbd.formats.readers.punctuated import split_at_marks
-from sbd.formats.readers.registry import FORMATS, SUFFIXES, read_source
+from sbd.formats.readers.registry import FORMATS, Item, read_source
 from sbd.formats.readers.source import display_name, open_source
 
 __all__ = ["FORMATS", "SUFFIXES", "read", "read_corpus", "read_talks"]
@@ -70,9 +71,7 @@ def _read(
                 raise item
 
 
-def _items(
-    path: str, format: str | None, tier: str | None
-) -> Generator[Talk | Analysis | KugiriError, None, None]:
+def _items(path: str, format: str | None, tier: str | None) -> Generator[Item, None, None]:
     """Apart from `_read`, so that what `on_error` raises is not taken for a fault of the file."""
     name = display_name(path)
     with located(name), open_source(path) as source:

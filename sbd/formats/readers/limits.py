@@ -6,6 +6,7 @@ TALK_CHARACTERS = 20_000_000  # over 600 hours of speech
 DOCUMENT_CHARACTERS = 500_000_000  # what is read at once: a file, or a line of a streamed one
 NODES = 8_000_000  # objects and arrays of one JSON value; elements of one XML file
 NESTING = 100
+TIERS = 500
 SECONDS = 1e10  # leaves room for Unix timestamps
 
 # Transcripts compress 3 to 30 times, one line repeated about 300 times, a bomb 1,000 times.

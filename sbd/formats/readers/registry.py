@@ -1,22 +1,60 @@
-"""The input formats: their names and readers, and how a file's format is told."""
+"""The input formats: their names and their readers."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from features.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.formats.readers.cabocha import read_cabocha
+from sbd.formats.readers.conllu import read_conllu
+from sbd.formats.readers.csj_transcription import read_sdb, read_trn
+from sbd.formats.readers.csj_xml import read_csj_xml
+from sbd.formats.readers.ctm import read_ctm
+from sbd.formats.readers.detection import detect_format
+from sbd.formats.readers.elan import read_elan
 from sbd.formats.readers.json_formats import RECOGNISERS, read_json
+from sbd.formats.readers.knp import read_knp
 from sbd.formats.readers.plain_text import read_text
 from sbd.formats.readers.source import Source
+from sbd.formats.readers.subtitles import read_console_cues, read_subtitles
+from sbd.formats.readers.table import read_table
+from sbd.formats.readers.textgrid import read_textgrid
 
-FORMATS = ("text", "json", "jsonl", *RECOGNISERS)
-SUFFIXES = (".txt", ".json", ".jsonl", ".txt.gz", ".json.gz", ".jsonl.gz")
+# A reader gives an Analysis where the file has sentences of its own. It gives an error, rather
+# than raising it, where it can go on to the next talk.
+Item = Talk | Analysis | KugiriError
+
+_READERS: dict[str, Callable[[Source], Iterator[Item]]] = {
+    "text": read_text,
+    "json": read_json,
+    "jsonl": read_json,
+    **{name: partial(read_json, recogniser=name) for name in RECOGNISERS},
+    "whisper-log": read_console_cues,
+    "ctm": read_ctm,
+    "srt": partial(read_subtitles, webvtt=False),
+    "vtt": partial(read_subtitles, webvtt=True),
+    "csj-trn": read_trn,
+    "csj-sdb": read_sdb,
+    "csj-xml": read_csj_xml,
+    "cabocha": read_cabocha,
+    "knp": read_knp,
+    "conllu": read_conllu,
+}
+_READERS_OF_TIERS: dict[str, Callable[[Source, str | None], Iterator[Item]]] = {
+    "textgrid": read_textgrid,
+    "elan": read_elan,
+    "csv": partial(read_table, delimiter=","),
+    "tsv": partial(read_table, delimiter="\t"),
+}
+FORMATS = (*_READERS, *_READERS_OF_TIERS)
 
 
-def read_source(
-    source: Source, name: str | None, tier: str | None
-) -> Iterator[Talk | Analysis | KugiriError]:
-    if name == "text" or not (name or re.match(r'\s*(\{\s*["}]|\[\s*[{\]])', source.head)):
-        return read_text(source)
-    return read_json(source, name if name in RECOGNISERS else None)
+def read_source(source: Source, format: str | None, tier: str | None) -> Iterator[Item]:
+    """Read with the named format's reader, or the one for the format that `source` shows."""
+    name = format or detect_format(source)
+    if source.is_blank and name != "text":
+        return iter(())
+    if name in _READERS_OF_TIERS:
+        return _READERS_OF_TIERS[name](source, tier)
+    return _READERS[name](source)

@@ -44,6 +44,7 @@ class Source:
         if guessed:
             self.warn(f"read as {self.encoding}, which is a guess; save it as UTF-8 to be sure")
         self.head = decode_start(head, self.encoding).lstrip(_BYTE_ORDER_MARK)
+        self.is_blank = len(head) < _HEAD_BYTES and not self.head.strip()
         self._text = io.TextIOWrapper(stream, self.encoding, KEEP_BAD_BYTES, newline="")
 
     def text(self, limit: int | None = None, *, checked: bool = True) -> str:

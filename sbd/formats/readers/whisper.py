@@ -1,28 +1,26 @@
 """JSON with a list of `segments`: Whisper and its relatives, ReazonSpeech, and plain timed JSON."""
 
-from collections.abc import Iterator
 from functools import partial
 
 from sbd.formats.readers.builder import Piece, TalkBuilder
 from sbd.formats.readers.json_fields import JsonObject, each, label, optional, required
 from sbd.formats.readers.times import seconds
+from sbd.formats.readers.utterances import share_out
 
 
 def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
     """Add a whole result. whisperX's `word_segments` repeats the words, less some, and is left."""
-    if not fields.get("segments") or "subwords" in fields:
-        # OpenAI's API and ReazonSpeech list the words beside the text, not in the segments.
-        words = each(fields, "words", _word) or each(fields, "subwords", _subword)
-        if words or not fields.get("segments"):
-            if not words and "text" not in fields:
-                required(fields, "segments", list)
-            talk.add_cue(Piece(optional(fields, "text", str) or ""), words)
-            return
-    if fields.get("words"):
-        for cue, words in _share_out(each(fields, "segments", _cue), each(fields, "words", _word)):
-            talk.add_cue(cue, words)
-    else:
+    # OpenAI's API and ReazonSpeech list the words beside the segments, not in them.
+    words = each(fields, "words", _word) or each(fields, "subwords", _subword)
+    if fields.get("segments") and words:
+        for utterance in share_out(each(fields, "segments", _cue), words):
+            talk.add_cue(*utterance)
+    elif fields.get("segments"):
         each(fields, "segments", partial(add_segment, talk))
+    elif words or "text" in fields:
+        talk.add_cue(Piece(optional(fields, "text", str) or ""), words)
+    else:
+        required(fields, "segments", list)
 
 
 def add_segment(talk: TalkBuilder, fields: JsonObject) -> None:
@@ -48,14 +46,3 @@ def _piece(text: str, fields: JsonObject) -> Piece:
     start = fields.get("start", fields.get("start_seconds", fields.get("start_time")))
     end = fields.get("end", fields.get("end_seconds", fields.get("end_time")))
     return Piece(text, seconds(start), seconds(end), label(fields, "speaker"))
-
-
-def _share_out(cues: list[Piece], words: list[Piece]) -> Iterator[tuple[Piece, list[Piece]]]:
-    """Pair each cue with the words that start before the next cue does."""
-    first = 0
-    for cue, following in zip(cues, [*cues[1:], Piece("")], strict=True):
-        last, limit = first, following.start_time
-        while last < len(words) and (limit is None or (words[last].start_time or 0) < limit):
-            last += 1
-        yield cue, words[first:last]
-        first = last
