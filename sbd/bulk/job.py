@@ -1,0 +1,98 @@
+"""What to do with each talk, and the doing of it. This is the part that runs in workers."""
+
+import threading
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+from uuid import uuid4
+
+from features.errors import KugiriError, KugiriWarning
+from features.talk import Talk
+from sbd.analysis import Analysis
+from sbd.formats.writers import Style, Writer, writer_for
+from sbd.options import Settings
+
+if TYPE_CHECKING:
+    from sbd.model import Model
+
+# Dask runs tasks in threads, but MeCab's tagger and the capture of warnings serve one at a time.
+_ONE_AT_A_TIME = threading.Lock()
+
+_TRIAL_TALK = Talk("今日は雨ですね傘を持ってきました")
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    """How to read talks (`format`, `tier`), analyse them (`options`) and write them (`to`)."""
+
+    to: str = "text"
+    parse: bool = False
+    style: Style = field(default_factory=Style)
+    options: Settings = field(default_factory=Settings)
+    model: Path | None = None
+    language_model: Path | None = None
+    format: str | None = None
+    tier: str | None = None
+    # A cluster's workers outlive a job, and the folder that they loaded may since be retrained.
+    identity: str = field(default_factory=lambda: uuid4().hex, repr=False, compare=False)
+
+    @property
+    def writer(self) -> Writer:
+        return writer_for(self.to)
+
+    def load_model(self) -> "Model":
+        return _load_model(self.model, self.language_model, self.identity)
+
+    def rehearse(self) -> None:
+        """Load all that the job uses, and raise if it could not be done for any talk at all."""
+        list(self._analyse([_TRIAL_TALK]))
+
+    def render(self, talks: Sequence[Talk]) -> "Rendered":
+        """Analyse and render a batch. A talk that fails takes no other with it."""
+        with _ONE_AT_A_TIME, warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", KugiriWarning)
+            try:
+                bodies: list[bytes | KugiriError] = list(self._bodies(talks))
+            except Exception:
+                self.rehearse()
+                caught.clear()
+                bodies = [self._body_or_error(talk) for talk in talks]
+        return Rendered(bodies, [(str(each.message), each.category) for each in caught])
+
+    def _analyse(self, talks: Sequence[Talk]) -> Iterator[Analysis]:
+        model = self.load_model()
+        needs_trees = self.parse or self.writer.needs_trees or self.style.drop_fillers
+        return (model.parse_all if needs_trees else model.segment_all)(talks, **self.options)
+
+    def _bodies(self, talks: Sequence[Talk]) -> Iterator[bytes]:
+        return (encode(self.writer.render(each, self.style)) for each in self._analyse(talks))
+
+    def _body_or_error(self, talk: Talk) -> bytes | KugiriError:
+        try:
+            return next(self._bodies([talk]))
+        except KugiriError as error:
+            return error
+        except Exception as error:
+            return KugiriError(f"talk {talk.id}: failed unexpectedly with {error!r}")
+
+
+class Rendered(NamedTuple):
+    """For each talk of a batch, its output or its error; and what was warned of on the way."""
+
+    bodies: list[bytes | KugiriError]
+    warnings: list[tuple[str, type[Warning]]]
+
+
+def encode(output: str) -> bytes:
+    # A talk is named after its file, and a file's name need not be valid Unicode.
+    return output.encode("utf-8", "backslashreplace")
+
+
+@lru_cache(maxsize=1)
+def _load_model(path: Path | None, language_model: Path | None, identity: str) -> "Model":
+    from sbd.model import load  # slow to import, and the client of a cluster never needs it
+
+    return load(path, language_model=language_model)

@@ -1,0 +1,171 @@
+"""Outputs being written: a stream, or a file that appears whole or not at all."""
+
+import hashlib
+import json
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from features.errors import KugiriError
+from sbd.bulk.job import Job, encode
+from sbd.bulk.plan import Target
+
+
+class Output:
+    """Talks going to standard output, a pipe or a device, with their format's header and footer."""
+
+    def __init__(self, target: Target, job: Job) -> None:
+        self.target = target
+        self.talks = 0
+        self.had_errors = False
+        self._writer = job.writer
+        self._size = 0
+        self._stream: BinaryIO | None = None
+
+    def add(self, body: bytes) -> None:
+        self.talks += 1
+        if body:
+            self._write(encode(self._writer.separator if self._size else self._writer.header))
+            self._write(body)
+
+    def skip(self) -> None:
+        """Go on without a talk that could not be analysed."""
+        self.had_errors = True
+
+    def checkpoint(self) -> None:
+        """Called between batches, to make safe what has been added."""
+        if self._stream:
+            self._stream.flush()
+
+    def finish(self) -> None:
+        if self._size:
+            self._write(encode(self._writer.footer))
+        if self._stream:
+            self._stream.flush()
+        self.close()
+
+    def close(self) -> None:
+        if self._stream and self.target.path:
+            self._stream.close()
+
+    def is_finished(self) -> bool:
+        """Whether an earlier run left nothing to do."""
+        return False
+
+    def resume(self) -> None:
+        """Take up where an earlier run stopped, and set `talks` to the number that it did."""
+
+    def _open(self) -> BinaryIO:
+        return self.target.path.open("wb") if self.target.path else sys.stdout.buffer
+
+    def _write(self, content: bytes) -> None:
+        self._stream = self._stream or self._open()
+        # A large write to a pipe whose reader has gone can return short without an error.
+        remaining = memoryview(content)
+        while remaining:
+            remaining = remaining[self._stream.write(remaining) :]
+        self._size += len(content)
+
+
+class FileOutput(Output):
+    """Grows as `.NAME.part`, and is renamed when whole.
+
+    `.NAME.progress` records how much of the part is sound. While it exists the output is not
+    finished, so it is also left beside one that lacks some talks because of errors.
+    """
+
+    def __init__(self, target: Target, job: Job, path: Path) -> None:
+        super().__init__(target, job)
+        self._path = path.resolve()
+        self._part = self._path.with_name(f".{self._path.name}.part")
+        self._progress = self._path.with_name(f".{self._path.name}.progress")
+        self._fingerprint = _fingerprint(target, job)
+        self._can_checkpoint = True
+
+    def is_finished(self) -> bool:
+        with suppress(OSError):
+            newest_input = max(path.stat().st_mtime_ns for path in self.target.inputs)
+            return self._path.stat().st_mtime_ns >= newest_input and not self._progress.exists()
+        return False
+
+    def resume(self) -> None:
+        with suppress(OSError, ValueError, TypeError):
+            fingerprint, talks, size = json.loads(self._progress.read_bytes())
+            if fingerprint == self._fingerprint and self._part.stat().st_size >= size:
+                self.talks, self._size = talks, size
+
+    def skip(self) -> None:
+        super().skip()
+        # A resumed run has to meet this talk again, or it would claim success without it.
+        self._can_checkpoint = False
+
+    def checkpoint(self) -> None:
+        super().checkpoint()
+        if self._stream and self._can_checkpoint:
+            self._record_progress(self.talks, self._size)
+
+    def finish(self) -> None:
+        if self.had_errors and not self.talks:
+            return
+        self._write(encode(self._writer.footer) if self._size else b"")
+        super().close()
+        if self.had_errors:
+            self._record_progress(0, 0)
+        self._part.replace(self._path)
+        if not self.had_errors:
+            self._progress.unlink(missing_ok=True)
+
+    def close(self) -> None:
+        """Give up, keeping the part only if another run could continue it."""
+        with suppress(OSError):
+            super().close()
+        if self._stream and not self._progress.exists():
+            self._part.unlink(missing_ok=True)
+
+    def _open(self) -> BinaryIO:
+        self._path.parent.mkdir(parents=True, exist_ok=True)
+        stream = self._part.open("ab")
+        if not _lock(stream):
+            stream.close()
+            raise KugiriError(f"{self.target.path}: another run is writing this file")
+        if not self._size and self._progress.exists():
+            self._record_progress(0, 0)
+        stream.truncate(self._size)
+        return stream
+
+    def _record_progress(self, talks: int, size: int) -> None:
+        fresh = self._progress.with_suffix(".new")
+        fresh.write_text(json.dumps([self._fingerprint, talks, size]), encoding="ascii")
+        fresh.replace(self._progress)
+
+
+def output_for(target: Target, job: Job) -> Output:
+    path = target.path
+    # Renaming a file onto /dev/null or a named pipe would replace it.
+    if path is None or (path.exists() and not path.is_file()):
+        return Output(target, job)
+    return FileOutput(target, job, path)
+
+
+def _fingerprint(target: Target, job: Job) -> str:
+    """Changes with the settings or the inputs, when a part is no longer worth continuing."""
+    facts: list[object] = [job]
+    for path in target.inputs:
+        with suppress(OSError):
+            status = path.stat()
+            facts += os.fspath(path.resolve()), status.st_size, status.st_mtime_ns
+    return hashlib.sha256(ascii(facts).encode()).hexdigest()
+
+
+def _lock(stream: BinaryIO) -> bool:
+    """False if another process holds the file. Where there are no locks, hope for the best."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:
+            return not isinstance(error, BlockingIOError)
+    return True

@@ -1,0 +1,21 @@
+"""The `kugiri` command."""
+
+import io
+import os
+import sys
+
+_BLAS_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+def main() -> None:
+    # Our matrices are small and each core has a process of its own, so BLAS threads would only
+    # fight. They are counted when NumPy loads, which is why the app is imported afterwards.
+    for variable in _BLAS_THREAD_LIMITS:
+        os.environ.setdefault(variable, "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+    from sbd.cli.app import app
+
+    app(prog_name="kugiri")

@@ -1,0 +1,78 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from features.errors import KugiriError
+from sbd.formats.readers import FORMATS
+from sbd.options import CHUNKERS, DETECTORS, PARSERS, Options
+
+DEFAULT = Options()
+
+
+def _name(flag: str, kind: str, names: Sequence[str]) -> Any:
+    return Option(flag, metavar="NAME", help=f"{kind}: {', '.join(names)}.")
+
+
+def check_format(name: str | None) -> None:
+    if name is not None and name not in FORMATS:
+        raise KugiriError(f"there is no input format {name!r}: choose from {', '.join(FORMATS)}")
+
+
+Inputs = Annotated[
+    list[str], Argument(metavar="INPUT", help="Files, folders, globs, or - for standard input.")
+]
+Corpora = Annotated[
+    list[str],
+    Argument(metavar="CORPUS", help="Files, folders or globs of punctuated text or treebanks."),
+]
+From = Annotated[str | None, _name("--from", "Input format, if detection goes wrong", FORMATS)]
+Tier = Annotated[
+    str | None,
+    Option("--tier", metavar="NAME", help="Tier of a TextGrid or ELAN file, or column of a table."),
+]
+
+ModelFolder = Annotated[
+    Path | None,
+    Option("--model", metavar="DIR", help="A model to use instead of the packaged one."),
+]
+LanguageModel = Annotated[
+    Path | None,
+    Option("--language-model", metavar="FILE", help="Your own ARPA or KenLM binary word n-gram."),
+]
+Detector = Annotated[str, _name("--detector", "Boundary detector", DETECTORS)]
+Parser = Annotated[str, _name("--parser", "Dependency parser", PARSERS)]
+Chunker = Annotated[str, _name("--chunker", "Bunsetsu chunker", CHUNKERS)]
+Rounds = Annotated[
+    int,
+    Option("--rounds", metavar="N", help="Times to revise boundaries from a parse; 0 is fastest."),
+]
+Threshold = Annotated[
+    float | None,
+    Option("--threshold", metavar="P", help="Confidence needed to cut; higher cuts less often."),
+]
+Beam = Annotated[int, Option("--beam", metavar="N", help="Width of the parser's beam.")]
+Commas = Annotated[bool, Option("--commas", help="Restore 、 as well as 。 and ？.")]
+KeepSentences = Annotated[
+    bool, Option("--keep-sentences", help="Take each line, cue or .jsonl talk as one sentence.")
+]
+
+Out = Annotated[
+    str | None,
+    Option("--out", "-o", metavar="PATH", help="A file, or a folder to mirror the inputs into."),
+]
+DropFillers = Annotated[bool, Option("--drop-fillers", help="Leave out えー, あの and the like.")]
+MaxChars = Annotated[int, Option("--max-chars", metavar="N", help="Longest subtitle cue.")]
+MaxSeconds = Annotated[
+    float, Option("--max-seconds", metavar="S", help="Longest time that a cue is shown.")
+]
+Jobs = Annotated[
+    int | None, Option("--jobs", "-j", metavar="N", help="Processes to use.  [default: all cores]")
+]
+Resume = Annotated[bool, Option("--resume", help="Continue a run into --out that was stopped.")]
+Scheduler = Annotated[
+    str | None, Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+]
