@@ -6,14 +6,14 @@ give the answer away. It becomes flags on the gap instead, for the models to use
 
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cache
 
 import numpy as np
 
 from features import marks
-from features.arrays import Bools, Ints, starts_of, totals
+from features.arrays import Bools, Ints, flags_at, starts_of, totals
 
 
 class Gap(IntEnum):
@@ -25,7 +25,7 @@ class Gap(IntEnum):
     CLOSE = 8
     SYMBOL = 16
     END = 32  # a sentence is known to end here: a mark, a change of speaker, the talk's end
-    QUOTED = 64  # inside brackets: no sentence ends here
+    QUOTED = 64  # inside brackets or foreign text: no sentence is made to end here
     GLUED = 128  # inside a number or an address: nothing ends here
 
 
@@ -51,8 +51,12 @@ class Letters:
     ends: Ints
     gaps: Ints
     separate: Bools  # no word continues past this letter
-    japanese: Bools
     text_ends: Ints
+
+    def bare(self) -> "Letters":
+        """As if the texts held nothing but these letters."""
+        lasts = flags_at(self.text_ends[self.text_ends > 0] - 1, len(self.codes))
+        return replace(self, gaps=lasts * np.uint8(Gap.END), separate=lasts)
 
 
 def read_letters(texts: Sequence[str]) -> Letters:
@@ -72,6 +76,7 @@ def read_letters(texts: Sequence[str]) -> Letters:
     raw = np.bitwise_or.reduceat(kinds & ~np.uint16(_LETTER), starts) if len(starts) else kinds[:0]
     gaps = (raw & 0xFF).astype(np.uint8)
     spaced_words = _read_spaces(gaps, raw, japanese, text_ends)
+    gaps[spaced_words] |= np.uint8(Gap.QUOTED)
     for text, origin, first, last in zip(
         texts, origins.tolist(), starts_of(text_ends).tolist(), text_ends.tolist(), strict=False
     ):
@@ -81,7 +86,7 @@ def read_letters(texts: Sequence[str]) -> Letters:
             gaps[last - 1] = Gap.END
     separate = (gaps & PUNCTUATION > 0) | spaced_words
     shift = np.repeat(origins[:-1], lengths)
-    return Letters(codes, starts - shift, ends - shift, gaps, separate, japanese, text_ends)
+    return Letters(codes, starts - shift, ends - shift, gaps, separate, text_ends)
 
 
 def _classify(characters: Ints) -> Ints:

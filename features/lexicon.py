@@ -7,6 +7,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from features.arrays import Array, Ints
 
@@ -31,7 +32,7 @@ class Word(NamedTuple):
         return cls(surface, fields[9], lemma or surface, pos, fields[4], fields[5])
 
 
-Attribute = Callable[[Word], int | Sequence[int]]
+Attribute = Callable[[Word], ArrayLike]
 
 
 class Lexicon(dict[str, int]):

@@ -76,3 +76,9 @@ def sentence_ends(text: str) -> list[int]:
         if not ends or position >= ends[-1]:
             ends.append(cut_after(text, position))
     return ends
+
+
+def is_inside_quotation(text: str, offset: int) -> bool:
+    """Whether a 「 before `offset` is still open there, and may yet be closed."""
+    start = max(offset - LONGEST_QUOTATION, 0)
+    return text.rfind("「", start, offset) > text.rfind("」", start, offset)

@@ -94,7 +94,12 @@ class Words:
 
 def read_words(talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False) -> Words:
     """Tokenise `talks`. With `keep_units`, sentences end at `Talk.unit_ends` and nowhere else."""
-    letters = read_letters([talk.text for talk in talks])
+    return words_of(read_letters([talk.text for talk in talks]), talks, tokenizer, keep_units)
+
+
+def words_of(
+    letters: Letters, talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False
+) -> Words:
     size = len(letters.codes)
     pauses, paces = np.full((2, size), np.nan, dtype=np.float32)
     speakers = np.repeat(np.arange(len(talks)), lengths_of(letters.text_ends))

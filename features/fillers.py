@@ -1,0 +1,105 @@
+"""Fillers, word fragments and responses: what a speaker says that is not part of the sentence."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from features.arrays import Bools, flags_at
+from features.attributes import is_function_word
+from features.letters import Gap
+from features.lexicon import Word
+from features.words import Words
+
+_HESITATION = re.compile(
+    r"え[ーぇ][ーぇえ]*|え[ーぇえっ]+と[ーぉ]*|[あそ]の[ーぉう]+|あ[ーぁ]+|う[ーぅ]+[んむ]?|んー+"
+    r"|んー*っ?とー*|ま[あぁー]ー*"
+)
+_RESPONSE = re.compile(
+    r"(はー*い|うん|ええ|ああ|ふー*ん|へ[ーえぇ]+|ほ[ーう]+|そうそう)+|[あえうおんま]っ?|とー+|えと"
+)
+_SHORT_KANA = re.compile(r"[ぁ-ん]{1,2}[っー]?")
+_TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+# あの cannot point at these.
+_DEICTIC = frozenset(
+    ["今", "今日", "今回", "今度", "今年", "本日", "昨日", "明日", "最近", "皆", "私"]
+)
+_DEMONSTRATIVES = {
+    "あの": "あの\t連体詞,*,*,*,*,*,アノ,彼の,あの,アノ",
+    "その": "その\t連体詞,*,*,*,*,*,ソノ,其の,その,ソノ",
+}
+_AUDIBLE_PAUSE = 0.2
+
+
+def is_response(word: Word) -> bool:
+    """はい, うん, あっ and the like, which stand outside a sentence unless they open it."""
+    return word.pos.startswith(("感動詞", "記号")) and bool(_RESPONSE.fullmatch(word.surface))
+
+
+def find_fillers(words: Words) -> tuple[Words, Bools]:
+    """Mark hesitations and fragments. In the words returned, the あの of あの本 is 連体詞."""
+    fillers = words.column(_is_hesitation)
+    doubtful = words.column(_may_point)
+    if doubtful.any():
+        interrupted = words.has(Gap.COMMA | Gap.SPACE | Gap.END) | (words.pauses > _AUDIBLE_PAUSE)
+        points = doubtful & ~interrupted & words.shifted(words.column(_can_be_pointed_at), 1)
+        fillers |= doubtful & ~points
+        words = _retag_demonstratives(words, points)
+    for index in np.flatnonzero(fillers & ~words.known_ends).tolist():
+        following = words[index + 1].surface
+        if words[index].surface.startswith("ま") and following in ("す", "した"):
+            fillers[index] = False  # a drawn-out ます
+        elif not following.strip("ーぁぃぅぇぉっ"):
+            fillers[index + 1] = True
+        elif following == "です" and not words.known_ends[index + 1]:
+            fillers[index + 1 : index + 3] = words[index + 2].lemma == "ね"  # えっとですね
+    fillers |= _find_fragments(words, fillers)
+    return words, fillers & ~words.has(Gap.GLUED)
+
+
+def _find_fragments(words: Words, fillers: Bools) -> Bools:
+    """A kana or two that stand alone, and that the next word begins with: がっ学校."""
+    stranded = words.column(_is_short_particle) & words.shifted(fillers, -1, outside=True)
+    suspects = np.flatnonzero((words.column(_is_stray_kana) | stranded) & ~words.known_ends)
+    fragments = [index for index in suspects.tolist() if _restarts(words[index], words[index + 1])]
+    return flags_at(np.array(fragments, dtype=np.intp), len(words))
+
+
+def _restarts(fragment: Word, word: Word) -> bool:
+    sound = fragment.surface.rstrip("っー").translate(_TO_KATAKANA)
+    reading = word.pronunciation or word.surface.translate(_TO_KATAKANA)
+    independent = not is_function_word(word) and not word.pos.startswith(("感動詞", "記号"))
+    return independent and 0 < len(sound) < len(reading) and reading.startswith(sound)
+
+
+def _retag_demonstratives(words: Words, points: Bools) -> Words:
+    ids = words.ids.copy()
+    for index in np.flatnonzero(points).tolist():
+        if words[index].pos != "連体詞":
+            ids[index] = words.lexicon[_DEMONSTRATIVES[words[index].surface]]
+    return replace(words, ids=ids)
+
+
+def _is_hesitation(word: Word) -> bool:
+    return bool(_HESITATION.fullmatch(word.surface)) and not is_function_word(word)
+
+
+def _may_point(word: Word) -> bool:
+    return word.surface == "あの" or (word.surface == "その" and word.pos != "連体詞")
+
+
+def _can_be_pointed_at(word: Word) -> bool:
+    nominal = word.pos.startswith(("名詞", "接頭辞", "接尾辞", "形容詞", "形状詞"))
+    nominal |= word.inflection_form == "連用形-一般"  # あのやり方
+    return nominal and word.lemma not in _DEICTIC and word.surface not in _DEICTIC
+
+
+def _is_stray_kana(word: Word) -> bool:
+    if not _SHORT_KANA.fullmatch(word.surface) or word.surface == "あ":
+        return False
+    cut_off = word.surface.endswith("っ") and not is_function_word(word)
+    return cut_off or word.pos.startswith(("記号", "感動詞-フィラー"))
+
+
+def _is_short_particle(word: Word) -> bool:
+    return len(word.surface) == 1 and is_function_word(word) and word.surface != "で"

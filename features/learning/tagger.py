@@ -1,0 +1,70 @@
+"""A convolutional network that answers yes-or-no questions about the gap after each word."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from features.arrays import Array, Floats, Ints, sigmoid
+from features.learning import layers
+from features.learning.embedding import WordEmbedding
+from features.learning.layers import Tape, Weights
+from features.words import Words
+
+# Rows at a time, so that a layer's input and output stay in the processor's cache.
+_BLOCK = 1024
+
+
+@dataclass(frozen=True, eq=False)
+class Tagger:
+    """An answer depends on `sum(reaches)` words to either side, and on nothing further off."""
+
+    embedding: WordEmbedding
+    reaches: tuple[int, ...]
+    weights: Weights
+
+    @classmethod
+    def untrained(
+        cls,
+        embedding: WordEmbedding,
+        reaches: Sequence[int],
+        questions: int,
+        random: np.random.Generator,
+    ) -> "Tagger":
+        weights = {
+            WordEmbedding.NAME: embedding.table,
+            **layers.initial_convolutions(random, len(reaches), embedding.width),
+            **layers.initial_linear(random, "output", embedding.width, questions),
+        }
+        return cls(embedding, tuple(reaches), weights)
+
+    def logits(self, words: Words) -> Floats:
+        """A row for each word and a column for each question."""
+        logits = np.empty((len(words), len(self.weights["output.bias"])), dtype=np.float32)
+        before, after = words.margins
+        context = sum(self.reaches)
+        for start in range(0, len(words), _BLOCK):
+            first = max(start - context, 0)
+            rows = slice(first, start + _BLOCK + context)
+            vectors = self.embedding.read(words, rows)
+            block = self._forward(vectors, (before[rows], after[rows]), None)
+            logits[start : start + _BLOCK] = block[start - first :][:_BLOCK]
+        return logits
+
+    def learn(self, words: Words, answers: Array, importance: Floats, tape: Tape) -> None:
+        """Leave on `tape` the gradient of the cross-entropy, weighted by `importance`."""
+        vectors = self.embedding.train(words, slice(None), tape)
+        logits = self._forward(layers.dropout(vectors, tape), words.margins, tape)
+        tape.backward(((sigmoid(logits) - answers) * importance).astype(logits.dtype))
+
+    def _forward(self, vectors: Floats, margins: tuple[Ints, Ints], tape: Tape | None) -> Floats:
+        states = layers.convolve(self.weights, self.reaches, vectors, margins, tape)
+        return layers.linear(self.weights, "output", layers.dropout(states, tape), tape)
+
+    def to_arrays(self) -> dict[str, Array]:
+        return {**self.embedding.pack(self.weights), "reaches": np.array(self.reaches)}
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, Array]) -> "Tagger":
+        embedding, weights = WordEmbedding.unpack(arrays)
+        return cls(embedding, tuple(arrays["reaches"].tolist()), weights)

@@ -1,0 +1,108 @@
+"""Bunsetsu grouped into sentences, and their arcs, as columns. Inside Kugiri they are phrases."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from features.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    ends_of,
+    lengths_of,
+    margins,
+    ranges,
+    starts_of,
+    totals,
+)
+from features.attributes import is_function_word
+from features.fillers import is_response
+from features.lexicon import Word
+from features.words import Words
+
+NO_HEAD = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Phrases:
+    """Phrase `i` is `words[starts[i]:ends[i]]`. `sentence_ends` (exclusive) count phrases.
+
+    No sentence is empty. The phrases need not cover the words.
+    """
+
+    words: Words
+    starts: Ints
+    ends: Ints
+    sentence_ends: Ints
+
+    @classmethod
+    def cut(cls, words: Words, phrase_ends: Bools, sentence_ends: Bools) -> "Phrases":
+        """Cut after the flagged words, and leave out responses that interrupt a sentence."""
+        ends = ends_of(phrase_ends | sentence_ends)
+        starts = starts_of(ends)
+        sentences = ends_of(sentence_ends[ends - 1])
+        other_words = totals(~words.column(is_response))
+        opening = np.repeat(starts[starts_of(sentences)], lengths_of(sentences))
+        interrupts = (other_words[ends] == other_words[starts]) & (
+            other_words[starts] > other_words[opening]
+        )
+        kept = np.flatnonzero(~interrupts)
+        return cls(words, starts[kept], ends[kept], kept.searchsorted(sentences))
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @cached_property
+    def margins(self) -> tuple[Ints, Ints]:
+        """For each phrase, how many come before it and how many after it in its sentence."""
+        return margins(self.sentence_ends)
+
+    @cached_property
+    def content_words(self) -> Ints:
+        """Each phrase's last independent word: the 本 of その本を, the 読ん of 読んでいる."""
+        lengths = self.ends - self.starts
+        rows = ranges(self.starts, lengths)
+        independent = self.words.lexicon.table(_is_independent)[self.words.ids[rows]]
+        latest = np.maximum.reduceat(np.where(independent, rows, 0), totals(lengths)[:-1])
+        return np.maximum(latest, self.starts)
+
+    def rows_of(self, sentences: Ints) -> Ints:
+        ends = self.sentence_ends[sentences]
+        starts = np.where(sentences > 0, self.sentence_ends[sentences - 1], 0)
+        return ranges(starts, ends - starts)
+
+    def select(self, sentences: Ints) -> "Phrases":
+        rows = self.rows_of(sentences)
+        ends = np.cumsum(lengths_of(self.sentence_ends)[sentences])
+        return Phrases(self.words, self.starts[rows], self.ends[rows], ends)
+
+    def compact(self) -> tuple["Phrases", Ints]:
+        """A copy over just its own words, with a talk for each sentence, and those words' rows."""
+        lengths = self.ends - self.starts
+        rows, ends = ranges(self.starts, lengths), np.cumsum(lengths)
+        words = self.words.take(rows, ends[self.sentence_ends - 1])
+        return Phrases(words, ends - lengths, ends, self.sentence_ends), rows
+
+
+@dataclass(frozen=True, eq=False)
+class Parse:
+    """`heads` index all of `phrases`, or are `NO_HEAD`.
+
+    In a treebank's parse, an arc's probability is 1, or 0 where its annotation is unusable.
+    """
+
+    phrases: Phrases
+    heads: Ints
+    probabilities: Floats
+
+    def select(self, sentences: Ints) -> "Parse":
+        rows = self.phrases.rows_of(sentences)
+        heads = self.heads[rows]
+        moved = np.where(heads == NO_HEAD, NO_HEAD, heads - rows + np.arange(len(rows)))
+        return Parse(self.phrases.select(sentences), moved, self.probabilities[rows])
+
+
+def _is_independent(word: Word) -> bool:
+    auxiliary = word.pos.startswith(("動詞-非自立", "形容詞-非自立")) or "助動詞語幹" in word.pos
+    return not is_function_word(word) and not auxiliary
