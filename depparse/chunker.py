@@ -1,0 +1,87 @@
+"""The default bunsetsu chunker: a small network and a hashed linear model, averaged."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from features import attributes
+from features.arrays import Bools, Floats, Ints, lengths_of, sigmoid
+from features.learning.adam import Adam
+from features.learning.batches import batches, draw
+from features.learning.embedding import WordEmbedding
+from features.learning.hashed import HashedWeights
+from features.learning.layers import Tape
+from features.learning.tagger import Tagger
+from features.learning.window import Window
+from features.progress import Progress, quiet
+from features.punctuating import reveal_marks
+from features.storage import load_arrays, save_arrays
+from features.words import Words
+
+_WINDOW = Window(
+    {
+        "s": attributes.SURFACE,
+        "l": attributes.LEMMA,
+        "t": attributes.TAG,
+        "r": attributes.ROLE,
+        "c": attributes.LAST_LETTER,
+    },
+    """
+    s0  s1  s-1  s2  t0  t1  l0  l1
+    s0+s1  t0+t1  s0+t1  t0+s1  l0+l1  c0+t1  t0+c1  g0+r0+r1
+    r-1+r0+r1  r0+r1+r2  s-1+s0  s1+s2  s-1+s0+l1  s0+s1+s2  r-1+s0+t1  t0+s1+r2  s-1+s0+s1+s2
+    """,
+)
+REACHES = (1, 1, 2)
+EPOCHS, RATE, DROPOUT, BATCH = 6, 0.006, 0.15, 1000
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkChunker:
+    tagger: Tagger
+    linear: HashedWeights
+
+    def probabilities(self, words: Words) -> Floats:
+        linear = _WINDOW.score(words, self.linear)
+        return sigmoid((self.tagger.logits(words)[:, 0] + linear) / 2)
+
+    @classmethod
+    def train(
+        cls,
+        words: Words,
+        marks: Ints,
+        phrase_ends: Bools,
+        sentence_ends: Bools,
+        embedding: WordEmbedding,
+        seed: int = 0,
+        progress: Progress = quiet,
+    ) -> "NetworkChunker":
+        """`embedding` is the starting point, and is changed in place."""
+        random = np.random.default_rng(seed)
+        chunker = cls(Tagger.untrained(embedding, REACHES, 1, random), HashedWeights.zeros(19))
+        lengths = lengths_of(words.talk_ends)
+        plan = batches(draw(np.full(len(lengths), EPOCHS), random), lengths, BATCH)
+        optimiser = Adam(chunker.tagger.weights, RATE, len(plan), 0.05)
+        for step, talks in enumerate(plan, 1):
+            rows, talk_ends = words.rows_of(talks)
+            batch = words.take(rows, talk_ends)
+            batch = reveal_marks(batch, marks[rows], sentence_ends[rows], 0.4, random)
+            answers = phrase_ends[rows]
+            tape = Tape(random, DROPOUT)
+            chunker.tagger.learn(batch, answers[:, None], np.ones((len(rows), 1)), tape)
+            optimiser.step(tape)
+            slots = chunker.linear.slots(_WINDOW.codes(batch))
+            chunker.linear.update(slots, sigmoid(chunker.linear.score(slots)) - answers, 0.2)
+            progress("bunsetsu chunker", step / len(plan))
+        return chunker
+
+    def save(self, folder: Path) -> None:
+        linear = self.linear.weights.astype(np.float16)
+        save_arrays(folder / "network.npz", self.tagger.to_arrays())
+        save_arrays(folder / "linear.npz", {"weights": linear})
+
+    @classmethod
+    def load(cls, folder: Path) -> "NetworkChunker":
+        tagger = Tagger.from_arrays(load_arrays(folder / "network.npz"))
+        return cls(tagger, HashedWeights(load_arrays(folder / "linear.npz")["weights"]))

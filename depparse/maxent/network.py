@@ -1,0 +1,87 @@
+"""Learned features for the dependency model: phrases in context, and a hidden layer a pair."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from depparse.maxent.pairs import PAIR_SIZES, Pairs
+from features.arrays import Array, Floats, Ints
+from features.learning import layers
+from features.learning.embedding import WordEmbedding
+from features.learning.layers import Tape, Weights
+from features.phrases import Phrases
+
+REACHES = (1, 2, 1)
+WIDTH, HIDDEN = 96, 64
+_WORDS_A_PHRASE = 4
+
+
+@dataclass(frozen=True, eq=False)
+class ArcNetwork:
+    embedding: WordEmbedding
+    weights: Weights
+
+    @classmethod
+    def untrained(cls, embedding: WordEmbedding, random: np.random.Generator) -> "ArcNetwork":
+        weights = {
+            WordEmbedding.NAME: embedding.table,
+            **layers.initial_linear(random, "phrase", _WORDS_A_PHRASE * embedding.width, WIDTH),
+            "places": layers.initial(random, 4, WIDTH, scale=0.05),
+            **layers.initial_convolutions(random, len(REACHES), WIDTH),
+            **layers.initial_linear(random, "roles", WIDTH, 2 * HIDDEN),
+            "contexts": layers.initial(random, sum(PAIR_SIZES.values()), HIDDEN, scale=0.05),
+            "score": layers.initial(random, HIDDEN),
+        }
+        return cls(embedding, weights)
+
+    def scores(self, phrases: Phrases, pairs: Pairs, tape: Tape | None = None) -> Floats:
+        roles = self._roles(phrases, tape)
+        candidates, contexts = pairs.candidates, pairs.context_rows()
+        hidden = layers.lookup(self.weights["contexts"], contexts)
+        hidden += roles.take(2 * candidates.dependents, axis=0)
+        hidden += roles.take(2 * candidates.heads + 1, axis=0)
+        np.maximum(hidden, np.zeros(HIDDEN, dtype=hidden.dtype), out=hidden)
+        if tape:
+
+            def backward(errors: Floats) -> Floats:
+                tape.gradients["score"] = errors @ hidden
+                gradient = np.outer(errors, self.weights["score"]) * (hidden > 0)
+                layers.record_lookup("contexts", contexts, gradient, tape)
+                sources = np.column_stack((2 * candidates.dependents, 2 * candidates.heads + 1))
+                return layers.scatter(sources, gradient, len(roles)).reshape(len(phrases), -1)
+
+            tape.steps.append(backward)
+        return hidden @ self.weights["score"]
+
+    def _roles(self, phrases: Phrases, tape: Tape | None) -> Floats:
+        """Rows `2i` and `2i + 1` describe phrase `i` as a dependent and as a head."""
+        rows = _telling_words(phrases).ravel()
+        before, after = phrases.margins
+        places = ((before == 0) + 2 * (after == 0))[:, None]
+        if tape:
+            vectors = self.embedding.train(phrases.words, rows, tape)
+            tape.steps.append(lambda gradient: gradient.reshape(len(rows), -1))
+        else:
+            vectors = self.embedding.read(phrases.words, rows)
+        states = layers.dropout(vectors.reshape(len(phrases), -1), tape)
+        states = layers.linear(self.weights, "phrase", states, tape)
+        states += layers.lookup(self.weights["places"], places)
+        if tape:
+            tape.steps.append(lambda g: layers.record_lookup("places", places, g, tape))
+        states = layers.convolve(self.weights, REACHES, states, phrases.margins, tape)
+        roles = layers.linear(self.weights, "roles", layers.dropout(states, tape), tape)
+        return roles.reshape(-1, HIDDEN)
+
+    def to_arrays(self) -> dict[str, Array]:
+        return self.embedding.pack(self.weights)
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, Array]) -> "ArcNetwork":
+        return cls(*WordEmbedding.unpack(arrays))
+
+
+def _telling_words(phrases: Phrases) -> Ints:
+    """A phrase's first word, its content word and its last two."""
+    last = phrases.ends - 1
+    before_last = np.maximum(last - 1, phrases.starts)
+    return np.column_stack((phrases.starts, phrases.content_words, before_last, last))

@@ -1,0 +1,170 @@
+"""What is known of a dependent, a candidate head, and the phrases between them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from depparse.candidates import Candidates
+from features import attributes
+from features.arrays import Array, Ints, ranges, totals
+from features.learning.hashed import mix
+from features.letters import Gap
+from features.lexicon import Attribute, Word
+from features.phrases import Phrases
+
+# Each template joins attributes of the dependent, of the head, and of the pair.
+# fmt: off
+_TEMPLATES = [row.split("|") for row in """
+    ending          | ending             |
+    ending          | ending kind        | distance
+    ending          | kind               | passed
+    ending kind     | ending kind        |
+    ending kind     | kind               | distance
+    last            | last               | passed
+    last            | lemma              |
+    last            | lemma last         |
+    last            | lemma              | distance
+    last            | first              |
+    last            | verb               |
+    last            | kind next_kind     |
+    last            | last next_lemma    |
+    last            | last next_last     | distance
+    last            | last previous_last |
+    last            |                    | distance passed
+    last comma      | last comma         | distance
+    last comma      | kind               | alike
+    last previous_last | last            | distance
+    last next_last  | last               | passed
+    last opens      | last               | distance
+    last kind       | kind               | alike
+    last            | last               | alike
+    lemma last      | last kind          |
+    lemma last      |                    | distance
+    lemma last      |                    | passed
+    lemma last      | lemma              |
+    lemma last      | ending             |
+    letter last     | letter             |
+    letter last     | kind               | distance
+    kind last       | lemma              |
+    kind last       | letter             |
+    ending          | lemma              |
+    ending          | ending             | passed
+                    | lemma last         | distance
+""".strip().splitlines()]
+# fmt: on
+
+_DISTANCE_BANDS = np.array([0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 8, 8, 8, 8, 9])
+# How many values each attribute of a pair can take.
+PAIR_SIZES = {"distance": 20, "passed": 96, "alike": 64}
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """`phrase` has columns over phrases, and `pair` over candidates."""
+
+    candidates: Candidates
+    phrase: dict[str, Array]
+    pair: dict[str, Ints]
+
+    @classmethod
+    def describe(cls, phrases: Phrases, candidates: Candidates) -> "Pairs":
+        phrase = _describe_phrases(phrases)
+        return cls(candidates, phrase, _describe_pairs(phrase, candidates))
+
+    def codes(self) -> Ints:
+        """Hashed features: a row for each template and a column for each candidate."""
+        candidates = self.candidates
+        codes = np.empty((len(_TEMPLATES), len(candidates)), dtype=np.uint32)
+        contexts: dict[str, Ints] = {}
+        for number, (dependent, head, pair) in enumerate(_TEMPLATES):
+            row = codes[number]
+            mix(number, *map(self.phrase.__getitem__, dependent.split() or ["none"])).take(
+                candidates.dependents, out=row, mode="wrap"
+            )
+            if names := head.split():
+                row += mix(100, *map(self.phrase.__getitem__, names)).take(candidates.heads)
+            if pair := pair.strip():
+                if pair not in contexts:
+                    contexts[pair] = mix(101, *map(self.pair.__getitem__, pair.split()))
+                row += contexts[pair]
+        return codes
+
+    def context_rows(self) -> Ints:
+        """The pair's attributes, as rows of one embedding table."""
+        origins = totals(np.array(list(PAIR_SIZES.values())))[:-1]
+        return np.column_stack([self.pair[name] for name in PAIR_SIZES]) + origins
+
+
+def _describe_phrases(phrases: Phrases) -> dict[str, Array]:
+    words, content, last = phrases.words, phrases.content_words, phrases.ends - 1
+    lengths = phrases.ends - phrases.starts
+    rows, edges = ranges(phrases.starts, lengths), totals(lengths)[:-1]
+    before, after = phrases.margins
+
+    def at(attribute: Attribute, places: Ints) -> Array:
+        return words.lexicon.table(attribute)[words.ids[places]]
+
+    trailing = rows > np.repeat(content, lengths)
+    inflected = at(attributes.is_inflected, rows)
+    predicate = np.logical_or.reduceat(inflected, edges)
+    first_inflected = np.minimum.reduceat(
+        np.where(inflected, rows, np.repeat(last, lengths)), edges
+    )
+    gaps = words.gaps[last]
+    columns = {
+        "none": np.zeros(len(phrases), dtype=np.uint32),
+        "lemma": at(attributes.LEMMA, content),
+        "letter": at(attributes.LAST_LETTER, content),
+        "kind": at(attributes.POS, content) + predicate,
+        "shape": at(attributes.SHAPE, content),
+        "first": at(attributes.LEMMA, phrases.starts),
+        "last": at(attributes.ROLE, last),
+        "verb": at(attributes.LEMMA, first_inflected),
+        "ending": np.add.reduceat(at(attributes.ROLE, rows) * trailing, edges, dtype=np.uint32)
+        + at(attributes.ROLE, last),
+        "predicate": predicate,
+        "topic": at(_is_topic_marker, last),
+        "comma": gaps & (Gap.COMMA | Gap.SPACE) > 0,
+        "depth": np.cumsum((gaps & Gap.OPEN > 0).astype(int) - (gaps & Gap.CLOSE > 0)),
+        "opens": before == 0,
+        "closes": after == 0,
+    }
+    columns["previous_last"] = np.roll(columns["last"], 1) * (before > 0)
+    for name in ("kind", "lemma", "last"):
+        columns[f"next_{name}"] = np.roll(columns[name], -1) * (after > 0)
+    return columns
+
+
+def _describe_pairs(phrase: dict[str, Array], candidates: Candidates) -> dict[str, Ints]:
+    dependents, heads = candidates.dependents, candidates.heads
+
+    def between(name: str) -> Ints:
+        counts = totals(phrase[name])
+        return np.maximum(counts[heads] - counts[1:][dependents], 0)
+
+    def same(name: str) -> Array:
+        return phrase[name][dependents] == phrase[name][heads]
+
+    # How often the dependent's own particle comes again before the head.
+    repeats = totals(same("last") & (heads > dependents))
+    repeated = repeats[:-1] > repeats[candidates.starts][dependents]
+    bracketed = phrase["depth"][dependents] != phrase["depth"][heads - 1]
+    distance = _DISTANCE_BANDS.take(heads - dependents, mode="clip")
+    return {
+        "distance": distance * 2 + phrase["closes"][heads],
+        "passed": np.minimum(between("predicate"), 3)
+        + 4 * repeated
+        + 8 * (between("topic") > 0)
+        + 16 * np.minimum(between("comma"), 2)
+        + 48 * (bracketed & (heads > dependents)),
+        "alike": same("lemma")
+        + 2 * same("letter")
+        + 4 * same("kind")
+        + 8 * same("shape")
+        + 16 * same("first")
+        + 32 * (distance == 1),
+    }
+
+
+def _is_topic_marker(word: Word) -> bool:
+    return word.surface == "は" and word.pos.startswith("助詞")

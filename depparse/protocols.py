@@ -1,0 +1,19 @@
+"""What the pipeline needs of a chunker and of a parser."""
+
+from typing import Protocol
+
+from features.arrays import Floats
+from features.phrases import Parse, Phrases
+from features.words import Words
+
+
+class Chunker(Protocol):
+    def probabilities(self, words: Words) -> Floats:
+        """The probability that a phrase ends after each word."""
+        ...
+
+
+class Parser(Protocol):
+    def parse(self, phrases: Phrases) -> Parse:
+        """Parse each sentence by itself, in time linear in the number of phrases."""
+        ...
