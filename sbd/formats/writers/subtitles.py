@@ -28,7 +28,9 @@ def render_vtt(analysis: Analysis, style: Style) -> str:
     for cue in _cues(analysis, style):
         speaker = one_line(cue.speaker or "")
         voice = f"<v {escape(speaker, quote=False)}>" if speaker else ""
-        blocks.append(f"{_timing(cue, '.')}\n{voice}{escape(cue.text, quote=False)}\n\n")
+        # Players honour SubStation's {\an8} here too, though the standard does not know it.
+        text = escape(cue.text, quote=False).replace("{\\", "&#123;\\")
+        blocks.append(f"{_timing(cue, '.')}\n{voice}{text}\n\n")
     return "".join(blocks)
 
 

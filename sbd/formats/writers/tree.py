@@ -51,10 +51,11 @@ def _margins(units: Sequence[Bunsetsu]) -> Iterator[str]:
             top, bottom = reach[unit.head]
             reach[unit.head] = min(top, index), max(bottom, index)
     lines_from: dict[int, list[int]] = {}
-    for index, (top, _) in enumerate(reach):
-        lines_from.setdefault(top, []).append(index)
+    heads = {unit.head for unit in units if unit.head is not None}
+    for head in heads:
+        lines_from.setdefault(reach[head][0], []).append(head)
 
-    drawn_to = [-1] * (max(depths) + 1)
+    drawn_to = [-1] * (max((depths[head] for head in heads), default=0) + 1)
     for row, unit in enumerate(units):
         from_above = [bottom >= row for bottom in drawn_to]
         for index in lines_from.get(row, ()):
@@ -63,10 +64,10 @@ def _margins(units: Sequence[Bunsetsu]) -> Iterator[str]:
         cells = ["│ " if any(vertical) else "  " for vertical in verticals]
 
         top, bottom = reach[row]
-        if unit.head is not None or top < bottom:
+        if unit.head is not None or row in heads:
             first = depths[row if unit.head is None else unit.head]
             cells[first:] = [cell[0].replace(" ", "─") + "─" for cell in cells[first:]]
-            if top < bottom:
+            if row in heads:
                 cells[depths[row]] = _JOINTS[top < row, row < bottom] + "─"
             cells[first] = _CORNERS[verticals[first]] + "─"
         yield "".join(cells)

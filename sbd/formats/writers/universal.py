@@ -42,7 +42,7 @@ _UPOS = {
     "記号": "SYM",
 }
 _AFTER_CONTENT_HEAD = {"ADP": "case", "AUX": "aux", "SCONJ": "mark", "PART": "mark"}
-_MODIFIERS = {"ADV": "advmod", "CCONJ": "cc", "DET": "det", "INTJ": "discourse"}
+_MODIFIERS = {"ADV": "advmod", "CCONJ": "cc", "DET": "det", "INTJ": "dep"}
 _CASES = {"が": "nsubj", "は": "nsubj", "も": "nsubj", "を": "obj"}
 _NOMINALS = ("NOUN", "PROPN", "PRON", "NUM", "SYM", "X")
 
@@ -78,7 +78,7 @@ def word_tree(units: Sequence[Bunsetsu]) -> Iterator[Word]:
                 relation = "discourse" if unit.filler else "parataxis"
             else:
                 head = firsts[unit.head] + phrases[unit.head].content
-                relation = "appos" if unit.label == "A" else phrase.relation_to(phrases[unit.head])
+                relation = phrase.relation_to(phrases[unit.head])
             yield Word(token, phrase.upos[place], head, relation, place == 0, position_type)
 
 

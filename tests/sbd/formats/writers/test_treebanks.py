@@ -1,0 +1,140 @@
+import logging
+
+import conllu
+import pytest
+import rhoknp
+from hypothesis import assume, given
+
+from sbd.formats.writers import write
+from sbd.formats.writers.phrases import regular_sentences
+from tests.sbd.formats.writers.samples import (
+    QUICK,
+    RAIN,
+    awkward_talks,
+    filler,
+    phrase,
+    sentence,
+    talk,
+    visible,
+)
+
+TREEBANKS = ("cabocha", "knp", "conllu")
+
+
+def trees(sentences):
+    return [[(visible(unit.text), unit.head) for unit in each.bunsetsu] for each in sentences]
+
+
+def test_cabocha():
+    analysis = talk(sentence(filler("えー"), phrase("雨|が", 2, probability=0.5), phrase("強い")))
+    assert write(analysis, "cabocha") == (
+        "* 0 -1D 0/0 0.000000\n"
+        "えー\t感動詞,フィラー,*,*,*,*,えー,*,*\n"
+        "* 1 2D 0/1 0.500000\n"
+        "雨\t名詞,普通名詞,一般,*,*,*,雨,*,*\n"
+        "が\t助詞,格助詞,*,*,*,*,が,*,*\n"
+        "* 2 -1D 0/0 0.000000\n"
+        "強い\t形容詞,一般,*,*,形容詞,連体形-一般,強い,*,*\n"
+        "EOS\n"
+    )
+
+
+def test_conllu_follows_ud_japanese():
+    first, second = conllu.parse(write(RAIN, "conllu"))
+    assert first.metadata == {
+        "newdoc id": "demo",
+        "sent_id": "demo-1",
+        "speaker": "佐藤",
+        "text": "えー今日は強い雨ですね",
+    }
+    rows = [
+        (word["form"], word["upos"], word["head"], word["deprel"], *word["misc"].values())[:6]
+        for word in [*first, *second]
+    ]
+    assert rows == [
+        ("えー", "INTJ", 5, "discourse", "B", "SEM_HEAD"),
+        ("今日", "NOUN", 5, "nsubj", "B", "SEM_HEAD"),
+        ("は", "ADP", 2, "case", "I", "SYN_HEAD"),
+        ("強い", "ADJ", 5, "acl", "B", "SEM_HEAD"),
+        ("雨", "NOUN", 0, "root", "B", "ROOT"),
+        ("です", "AUX", 5, "cop", "I", "FUNC"),
+        ("ね", "PART", 5, "mark", "I", "SYN_HEAD"),
+        ("持っ", "VERB", 0, "root", "B", "ROOT"),
+        ("て", "SCONJ", 1, "mark", "I", "FUNC"),
+        ("き", "AUX", 1, "aux", "I", "FUNC"),
+        ("まし", "AUX", 1, "aux", "I", "FUNC"),
+        ("た", "AUX", 1, "aux", "I", "SYN_HEAD"),
+        ("傘", "NOUN", 1, "obj", "B", "SEM_HEAD"),
+        ("を", "ADP", 6, "case", "I", "SYN_HEAD"),
+    ]
+
+
+def test_slips_in_a_corpus_lose_only_their_own_arcs():
+    slips = sentence(
+        phrase("雨", 1), phrase("雨", 0), phrase("雨", 2), phrase("雨", 9), phrase("雨", 0)
+    )
+    (regular,) = regular_sentences(talk(slips))
+    assert [unit.head for unit in regular.bunsetsu] == [1, None, None, None, 0]
+
+
+@QUICK
+@given(awkward_talks())
+def test_conllu_loads_as_one_tree_a_sentence(analysis):
+    def size(tree):
+        return 1 + sum(map(size, tree.children))
+
+    loaded = conllu.parse(write(analysis, "conllu"))
+    for words in loaded:
+        assert [word["head"] for word in words].count(0) == 1
+        assert size(words.to_tree()) == len(words)
+    assert "".join(word["form"] for words in loaded for word in words) == visible(
+        analysis.talk.text
+    )
+
+
+@QUICK
+@given(awkward_talks())
+def test_rhoknp_loads_the_same_trees(analysis):
+    assume(analysis.talk.text.strip())
+    document = rhoknp.Document.from_knp(write(analysis, "knp"))
+    loaded = [
+        [(visible(unit.text), unit.parent and unit.parent.index) for unit in each.phrases]
+        for each in document.sentences
+    ]
+    assert loaded == trees(regular_sentences(analysis))
+
+
+def test_rhoknp_has_nothing_to_complain_of(caplog):
+    with caplog.at_level(logging.WARNING):
+        assert rhoknp.Document.from_knp(write(RAIN, "knp")).doc_id == "demo"
+    assert not caplog.records
+
+
+@pytest.mark.parametrize("to", TREEBANKS)
+@QUICK
+@given(awkward_talks())
+def test_awkward_trees_read_back(round_trip, to, analysis):
+    assume(analysis.talk.text.strip())
+    (back,) = round_trip(analysis, to)
+    assert trees(back.sentences) == trees(regular_sentences(analysis))
+
+
+@pytest.mark.parametrize("to", TREEBANKS)
+def test_words_and_the_spaces_between_latin_ones_read_back(round_trip, to):
+    analysis = talk(sentence(phrase("New| |York|に", 1), phrase("き|た")))
+    (back,) = round_trip(analysis, to)
+    assert back.talk.text == "New Yorkにきた"
+
+    def words(analysis):
+        tokens = (token for unit in analysis.sentences[0].bunsetsu for token in unit.tokens)
+        return [(token.surface, token.start, token.pos, token.inflection_type) for token in tokens]
+
+    assert words(back) == words(analysis)
+
+
+@pytest.mark.parametrize("to", ["knp", "conllu"])
+def test_talks_and_fillers_read_back(round_trip, to):
+    other = talk(sentence(phrase("雨")), id="講演-2")
+    first, second = round_trip([RAIN, other], to)
+    assert (first.talk.id, second.talk.id) == ("demo", "講演-2")
+    assert [unit.filler for unit in first.sentences[0].bunsetsu] == [True, False, False, False]
