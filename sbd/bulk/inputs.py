@@ -61,6 +61,11 @@ def without_gz(path: Path) -> Path:
     return path.with_suffix("") if path.suffix.lower() == ".gz" else path
 
 
+def stem_of(path: Path) -> str:
+    """The id that readers give a talk when its file names none."""
+    return "stdin" if path == STANDARD_INPUT else without_gz(path).stem
+
+
 def _walk(folder: Path) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise error

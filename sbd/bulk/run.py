@@ -11,6 +11,7 @@ from typing import Protocol
 from features.errors import KugiriError
 from features.talk import Talk
 from sbd.bulk.cluster import cluster_workers
+from sbd.bulk.inputs import stem_of
 from sbd.bulk.job import Job, Rendered
 from sbd.bulk.outputs import Output, output_for
 from sbd.bulk.plan import Target
@@ -104,7 +105,9 @@ def _read(job: Job, file: Path, output: Output, observer: Observer) -> Iterator[
         observer.failed(error)
 
     try:
-        talks = read_talks(file, format=job.format, tier=job.tier, on_error=fail)
+        found = read_talks(file, format=job.format, tier=job.tier, on_error=fail)
+        # An empty file gives no output, but an empty talk among others keeps its line of JSON.
+        talks = (talk for talk in found if talk.text or talk.id != stem_of(file))
         if not job.writer.holds_one_talk:
             yield from talks
         elif len(first_two := list(islice(talks, 2))) < 2:

@@ -39,7 +39,7 @@ def _sentence(sentence: Sentence) -> str:
         facts.append(f'<span class="speaker">{escape(sentence.speaker)}</span>')
     if sentence.start_time is not None:
         minutes, seconds = divmod(max(int(sentence.start_time), 0), 60)
-        facts.append(f"<span>{minutes}:{seconds:02}</span>")
+        facts.append(f"<span>{minutes // 60}:{minutes % 60:02}:{seconds:02}</span>")
     facts.append(
         f'<span class="{_certainty(sentence.confidence)}" '
         f'title="Probability that a sentence ends here">end {sentence.confidence:.2f}</span>'

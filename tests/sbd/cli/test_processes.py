@@ -1,0 +1,128 @@
+"""What only real processes can show: workers, signals, pipes, locales and a cluster."""
+
+import json
+import os
+import signal
+from pathlib import Path
+
+import pytest
+
+from sbd.bulk import cluster, run
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs process groups and signals")
+
+# Only a bound on hanging.
+TIMEOUT = 120
+BATCH_CHARS = 2000
+MAIN = f"""
+import sbd.bulk.run, sbd.cli
+sbd.bulk.run.BATCH_CHARS = {BATCH_CHARS}
+sbd.cli.main()
+"""
+KILL_AT_TALK_50 = """
+import os
+from sbd.cli.progress import Progress
+Progress.finished_talk = lambda _, file, talk: talk.id == "50" and os.kill(os.getpid(), 9)
+"""
+# A process with a thread may not fork, so this is how macOS and Windows start their workers.
+SPAWN = """
+import threading
+threading.Thread(target=threading.Event().wait, daemon=True).start()
+"""
+
+
+@pytest.fixture(autouse=True)
+def small_batches(monkeypatch):
+    monkeypatch.setattr(run, "BATCH_CHARS", BATCH_CHARS)
+
+
+def finish(process, input=None):
+    """Returns only once the workers have gone too, since they hold the same pipes."""
+    output, errors = process.communicate(input, timeout=TIMEOUT)
+    return process.returncode, output.decode(), errors.decode()
+
+
+@pytest.mark.parametrize("prelude", ["", SPAWN], ids=["fork", "spawn"])
+def test_any_number_of_jobs_gives_the_same_result(kugiri, start, many_talks, prelude):
+    command = "parse", many_talks(60), many_talks(5, "more.jsonl"), "--to", "json"
+    alone = kugiri(*command, "--jobs", 1).stdout
+    assert len(alone.splitlines()) == 65
+    assert finish(start("-c", prelude + MAIN, *command, "--jobs", 2)) == (0, alone, "")
+
+
+def test_a_killed_run_leaves_no_worker_and_no_half_file_and_can_resume(kugiri, start, many_talks):
+    command = "segment", many_talks(80), "--out", "out.txt"
+    status, _, _ = finish(start("-c", KILL_AT_TALK_50 + MAIN, *command, "--jobs", 2))
+    assert status == -signal.SIGKILL
+    assert Path(".out.txt.part").stat().st_size and not Path("out.txt").exists()
+
+    assert kugiri(*command, "--jobs", 1, "--resume").exit_code == 0
+    assert Path("out.txt").read_text("utf-8") == kugiri(*command[:2], "--jobs", 1).stdout
+
+
+def test_ctrl_c_ends_quietly(start, many_talks):
+    process = start("-c", MAIN, "parse", many_talks(400), "--to", "json", "--jobs", 2)
+    process.stdout.readline()  # the rest is more than a pipe holds, so the run cannot end
+    os.killpg(process.pid, signal.SIGINT)
+    assert finish(process)[::2] == (130, "")
+
+
+def test_a_closed_pipe_ends_quietly(start, many_talks):
+    process = start("-c", MAIN, "parse", many_talks(400), "--to", "json", "--jobs", 2)
+    process.stdout.readline()
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait(TIMEOUT)) == (b"", 141)
+
+
+def test_output_and_messages_are_utf8_in_any_locale(start):
+    process = start("-m", "sbd", "segment", "-", "雨.txt", PYTHONIOENCODING="ascii", LC_ALL="C")
+    status, output, errors = finish(process, "雨が降っています".encode())
+    assert (status, output) == (1, "雨が降っています。\n")
+    assert errors == "kugiri: error: 雨.txt: no such file or directory\n"
+
+
+def test_starting_up_imports_nothing_slow(start):
+    script = "import sys, sbd.cli.app; print(*sys.modules)"
+    modules = set(finish(start("-c", script))[1].split())
+    assert "typer" in modules
+    assert not modules & {"numpy", "rich", "distributed", "lightgbm", "sklearn", "flask"}
+
+
+def test_a_stream_prints_a_sentence_before_its_input_ends(start):
+    process = start("-m", "sbd", "segment", "--stream", "--to", "json")
+    text = "今日は雨が降っています私は傘を持ってきました" * 6
+    data = text.encode()
+    process.stdin.write(data[:-1])  # stops inside a character
+    process.stdin.flush()
+    first = process.stdout.readline()
+    process.stdin.write(data[-1:])
+    process.stdin.close()
+    sentences = [json.loads(line)["text"] for line in (first, *process.stdout)]
+    assert sentences[0] == "今日は雨が降っています"
+    assert ("".join(sentences), process.wait(TIMEOUT)) == (text, 0)
+
+
+def test_a_stream_that_turns_bad_prints_what_came_before(kugiri):
+    result = kugiri("segment", "--stream", input="雨が降っています".encode() + b"\xff")
+    assert (result.exit_code, result.stdout) == (1, "雨が降っています。\n")
+    assert "UTF-8" in result.stderr
+
+
+def test_a_cluster_gives_the_same_result_and_reports_its_failures(kugiri, many_talks, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    command = "parse", many_talks(60), "--to", "conllu"
+    with distributed.LocalCluster(
+        n_workers=2, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
+    ) as local:
+        address = local.scheduler_address
+        result = kugiri(*command, "--scheduler", address)
+        no_model = kugiri(*command, "--scheduler", address, "--model", "nowhere")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.stdout == kugiri(*command, "--jobs", 1).stdout
+
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.2)
+    closed = kugiri(*command, "--scheduler", address)
+    for failure, cause in ((no_model, "on a worker of"), (closed, "cannot reach")):
+        (line,) = failure.stderr.splitlines()
+        assert failure.exit_code == 1
+        assert cause in line
