@@ -11,7 +11,7 @@ from sbd.formats.readers.detection import SUFFIXES
 from sbd.formats.readers.messages import located, quote
 from sbd.formats.readers.punctuated import split_at_marks
 from sbd.formats.readers.registry import FORMATS, Item, read_source
-from sbd.formats.readers.source import display_name, open_source
+from sbd.formats.readers.source import display_name, file_name, open_source
 
 __all__ = ["FORMATS", "SUFFIXES", "read", "read_corpus", "read_talks"]
 
@@ -21,7 +21,7 @@ def read(
 ) -> Talk:
     """The one talk in a file. The arguments are those of `read_talks`."""
     talks = read_talks(path, format=format, tier=tier)
-    talk = next(talks, Talk(""))
+    talk = next(talks, Talk("", file_name(os.fspath(path)).stem))
     if next(talks, None) is not None:
         name = display_name(os.fspath(path))
         raise KugiriError(f"{name}: holds more than one talk; use read_talks to go through them")

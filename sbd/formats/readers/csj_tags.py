@@ -7,6 +7,7 @@ from sbd.formats.readers import limits
 
 _MARKUP = re.compile(r"(\([^\s()]{1,8} |\(\?\)|<[^<>]*>|[);,])")
 _DIGIT = re.compile(r"\d")
+_LONGEST_ALTERNATIVE = 200  # past this, the tag's ")" was lost
 
 
 @dataclass
@@ -56,13 +57,15 @@ class TagStripper:
         return plain
 
     def finish(self) -> str:
-        """The text held by tags that were never closed."""
-        return self.strip(")" * len(self._open))
+        """Give up on the tags still open, and return all the text that they hold."""
+        held = "".join(text for tag in self._open for text in tag.alternatives)
+        self._open.clear()
+        return held
 
     def _emit(self, text: str) -> str:
         """Return `text`, unless a tag that has yet to choose among its alternatives takes it."""
         for tag in reversed(self._open):
             if tag.separator:
                 tag.alternatives[-1] += text
-                return ""
+                return self.finish() if len(tag.alternatives[-1]) > _LONGEST_ALTERNATIVE else ""
         return text

@@ -22,6 +22,7 @@ from sbd.formats.readers.xml_tree import parse_xml
 _FILLER_LABELS = ("F", "D")
 _ARC_LABELS = {"P": "P", "I": "I", "A": "A", "A2": "A"}
 _CLAUSE_CLASSES = {"[": "absolute", "/": "strong", "<": "weak"}
+_PLAIN_TEXT = "PlainOrthographicTranscription"
 _BUNSETSU_ID = "Dep_BunsetsuUnitID"
 
 
@@ -58,7 +59,11 @@ def _channels(root: Element) -> list[list[_Word]]:
     channels = []
     for channel, elements in units.items():
         tags, speaker = TagStripper(), channel if len(units) > 1 else None
-        channels.append([word for unit in elements for word in _words(unit, tags, speaker)])
+        words = [word for unit in elements for word in _words(unit, tags, speaker)]
+        if (held := tags.finish()) and not words[-1].element.get(_PLAIN_TEXT):
+            element, piece = words[-1]
+            words[-1] = _Word(element, piece._replace(text=piece.text + held))
+        channels.append(words)
     return channels
 
 
@@ -73,7 +78,7 @@ def _words(unit: Element, tags: TagStripper, speaker: str | None) -> Iterator[_W
             start, end = phones[0].get("PhoneStartTime", start), phones[-1].get("PhoneEndTime", end)
         with located(f"IPU {quote(unit.get('IPUID', ''))}"):
             untagged = tags.strip(element.get("OrthographicTranscription", ""))
-            text = element.get("PlainOrthographicTranscription") or untagged
+            text = element.get(_PLAIN_TEXT) or untagged
             piece = Piece(text, seconds(start), seconds(end), speaker)
         yield _Word(element, piece)
 

@@ -36,9 +36,7 @@ def _words(source: Source) -> Iterator[tuple[str, Piece]]:
             continue
         with located(f"line {number}"):
             if len(fields) < 5:
-                raise KugiriError(
-                    f"expected recording, channel, start, duration and word, found {quote(line)}"
-                )
+                raise KugiriError(f"fewer than 5 fields; truncated or not CTM: {quote(line)}")
             start, duration = (None if time == "*" else seconds(time) for time in fields[2:4])
         word = fields[4]
         if word in ("<ALT_BEGIN>", "<ALT>", "<ALT_END>"):

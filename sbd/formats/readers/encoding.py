@@ -38,9 +38,12 @@ _JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f]")
 _KANA = re.compile("[ぁ-んァ-ヶー、。]")
 _KANJI = re.compile("[\u4e00-\u9fff]")
 _HALF_WIDTH_KANA = re.compile("[ｦ-ﾟ]")
+_HALF_WIDTH_VOICED = re.compile("[ｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ")
+_SURELY_JAPANESE = re.compile(f"[ぁ-んァ-ヶ]|{_HALF_WIDTH_VOICED.pattern}")
 _FULL_WIDTH = re.compile("[\u3000\u3003-\u301f\uff01-\uff5e]")
 _PRINTABLE_ASCII = re.compile("[\t\n\r -~]")
 _SCORED_BYTES = 8192
+_PLAUSIBLE = 0.45
 
 
 class Encoding(NamedTuple):
@@ -74,31 +77,36 @@ def detect_encoding(head: bytes) -> Encoding:
             raise KugiriError(f"not a transcript: this is {kind}")
     if head.isascii() and re.search(rb"\x1b\$[@B]", head):
         return Encoding("iso2022_jp_ext")
-    if _is_utf8(head):
+    as_utf8 = decode_start(head, "utf-8")
+    if _is_clean_utf8(head, as_utf8):
         return Encoding("utf-8")
 
-    first_high_byte = re.search(rb"[\x00\x80-\xff]", head)
-    start = max(0, first_high_byte.start() - 64) // 2 * 2 if first_high_byte else 0
-    sample = head[start : start + _SCORED_BYTES]
+    # Other encodings seldom spell Japanese in UTF-8 by chance, so what does is damaged UTF-8.
+    japanese, bad_bytes = len(_JAPANESE.findall(as_utf8)), len(BAD_BYTE.findall(as_utf8))
+    if japanese > 2 + bad_bytes:
+        return Encoding("utf-8")
+    sample = _first_non_ascii_stretch(head)
     score, name = max((_plausibility(sample, name), name) for name in _UNMARKED_ENCODINGS)
-    if score >= 0.45:
-        return Encoding(name)
-    if head.isascii() and b"\0" not in head:
+    if score >= _PLAUSIBLE:
+        # Without kana, it could as well be Chinese or Korean in an encoding of theirs.
+        is_certain = name.startswith("utf") or _SURELY_JAPANESE.search(decode_start(head, name))
+        return Encoding(name, guessed=not is_certain)
+    if 0 < japanese >= bad_bytes / 4 or (head.isascii() and b"\0" not in head):
         return Encoding("utf-8")
     return _guess_foreign_encoding(head)
 
 
-def _is_utf8(head: bytes) -> bool:
-    """Whether this is UTF-8, perhaps damaged. Other encodings rarely spell Japanese by chance."""
+def _is_clean_utf8(head: bytes, text: str) -> bool:
     if head.isascii():
         # Kana in UTF-16 are often ASCII bytes too, with "0" as every other one.
         return b"\0" not in head and head.count(b"0") * 4 <= len(head)
-    text = decode_start(head, "utf-8")
-    bad_bytes = len(BAD_BYTE.findall(text))
-    if not bad_bytes and not text.isascii() and not CONTROL.search(text):
-        return True
-    japanese = len(_JAPANESE.findall(text))
-    return japanese > 0 and japanese * 4 >= bad_bytes
+    return not (text.isascii() or BAD_BYTE.search(text) or CONTROL.search(text))
+
+
+def _first_non_ascii_stretch(head: bytes) -> bytes:
+    first = re.search(rb"[\x00\x80-\xff]", head)
+    start = max(0, first.start() - 64) // 2 * 2 if first else 0  # even, for UTF-16
+    return head[start : start + _SCORED_BYTES]
 
 
 def _plausibility(sample: bytes, encoding: str) -> float:
@@ -112,11 +120,13 @@ def _plausibility(sample: bytes, encoding: str) -> float:
     kanji = "".join(_KANJI.findall(text))
     # JIS level 1, the 2,965 everyday kanji, has these lead bytes in EUC-JP.
     common_kanji = sum(b"\xb0" <= one.encode("euc_jp", "ignore") < b"\xd0" for one in kanji)
-    half_width = len(_HALF_WIDTH_KANA.findall(text))
+    # Half-width kana are a single byte in cp932, so any other text can pass for them there.
+    half_width = len(_HALF_WIDTH_KANA.findall(text)) * (0.6 if encoding == "cp932" else 1)
     score = (
         kana
         + 0.8 * (common_kanji + len(_FULL_WIDTH.findall(text)))
-        + 0.6 * half_width
+        + half_width
+        + 2 * len(_HALF_WIDTH_VOICED.findall(text))
         - 0.5 * (len(kanji) - common_kanji)
         - 2 * (len(BAD_BYTE.findall(text)) + len(CONTROL.findall(text)))
     )

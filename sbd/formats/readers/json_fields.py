@@ -1,6 +1,5 @@
 """Typed access to JSON that someone else wrote."""
 
-import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -49,7 +48,7 @@ def probability(parent: JsonObject, key: str) -> float | None:
     value = parent.get(key)
     if value is None:
         return None
-    if type(value) not in (int, float) or not 0 <= value <= math.nextafter(1, 2):
+    if type(value) not in (int, float) or not 0 <= value <= 1:
         raise KugiriError(f'"{key}" should be a number from 0 to 1')
     return float(value)
 

@@ -79,13 +79,16 @@ def _utterance_reader(fields: JsonObject, recogniser: str | None, source: Source
 def _read_utterances(
     items: Iterable[Record | KugiriError], add: _Add, source: Source
 ) -> Iterator[Talk | KugiriError]:
-    talk = TalkBuilder(source)
+    talk, last = TalkBuilder(source), {}
     for item in items:
         if isinstance(item, KugiriError):
             yield item
             continue
         with located(item.place):
             add(talk, item.fields)
+        last = item.fields
+    if last.get("partial"):
+        source.warn("the last utterance has only a partial result, which is left out")
     yield talk.build()
 
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from features.errors import KugiriError
@@ -30,10 +30,12 @@ def records(source: Source) -> Iterator[Record | KugiriError]:
         yield from _decode(source.text(checked=False), source)
         return
     for number, line in source.lines(checked=False):
+        found: Iterable[Record | KugiriError]
         try:
-            yield from _decode(line, source, number)
+            found = _decode(line, source, number)
         except KugiriError as error:
-            yield error
+            found = [error]
+        yield from found
 
 
 def _is_json_lines(source: Source) -> bool:
@@ -44,30 +46,32 @@ def _is_json_lines(source: Source) -> bool:
         return True
     # The first line may be the bad one, or longer than the head.
     if len(lines) == 1:
-        return True
+        return source.suffix != ".json"
     return source.suffix in (".jsonl", ".ndjson") or bool(_OBJECT_ON_A_LINE.fullmatch(lines[1]))
 
 
-def _decode(text: str, source: Source, line: int = 1) -> Iterator[Record]:
+def _decode(text: str, source: Source, line: int = 1) -> list[Record]:
     # whisper.cpp cuts characters in half, and its reader puts them together again.
     if not (source.encoding == "utf-8" and _WHISPER_CPP.search(text, 0, 4096)):
         source.check(text, line)
     nodes = text.count("{") + text.count("[")
     limits.enforce(nodes, limits.NODES, f"JSON objects and lists, from line {line}")
+    decoded: list[Record] = []
     position = 0
     while found := _VALUE_START.search(text, position):
-        line += line_breaks(text[position : found.start()], found.start() - position)
+        line += line_breaks(text, position, found.start())
         try:
             value, position = _DECODER.raw_decode(text, found.start())
         except json.JSONDecodeError as error:
-            line += line_breaks(text[found.start() : error.pos], error.pos)
+            line += line_breaks(text, found.start(), error.pos)
             raise KugiriError(f"line {line}: {_explain(error)}") from None
         except RecursionError:
             raise KugiriError(f"line {line}: the JSON is nested too deeply") from None
         except ValueError:
             raise KugiriError(f"line {line}: a number has too many digits") from None
-        yield from _objects(value, f"line {line}")
-        line += line_breaks(text[found.start() : position], position)
+        first, line = line, line + line_breaks(text, found.start(), position)
+        decoded += _objects(value, f"line {line}" if line == first else f"lines {first}-{line}")
+    return decoded
 
 
 def _explain(error: json.JSONDecodeError) -> str:

@@ -30,12 +30,9 @@ class Source:
     """Text to be read once, whole or by line. `head`, its start, is there to tell formats by."""
 
     def __init__(self, path: str, stream: IO[bytes]) -> None:
-        file_name = PurePath("stdin" if path == STANDARD_INPUT else path)
-        if file_name.suffix.lower() == ".gz":
-            file_name = PurePath(file_name.stem)
         self.name = display_name(path)
-        self.stem = BAD_BYTE.sub("\ufffd", file_name.stem)
-        self.suffix = file_name.suffix.lower()
+        self.stem = file_name(path).stem
+        self.suffix = file_name(path).suffix.lower()
 
         head, stream = _peek(stream)
         if head.startswith(b"\x1f\x8b"):
@@ -69,7 +66,8 @@ class Source:
             if checked:
                 self.check(line, number)
             # Files joined with `cat` have byte-order marks in the middle.
-            yield number, line.rstrip("\r\n").lstrip(_BYTE_ORDER_MARK)
+            line = line.rstrip("\r\n").lstrip(_BYTE_ORDER_MARK)
+            yield number, line
 
     def check(self, text: str, first_line: int = 1) -> None:
         """Refuse bytes that did not decode, and the NULs of binary data."""
@@ -88,11 +86,17 @@ class Source:
             offset, cause = found.start(), "binary data in the middle of the text"
         else:
             return
-        raise KugiriError(f"line {first_line + line_breaks(text, offset)}: {cause}")
+        raise KugiriError(f"line {first_line + line_breaks(text, 0, offset)}: {cause}")
 
     def warn(self, message: str) -> None:
         """Tell the user something about this file."""
         warnings.warn(f"{self.name}: {message}", KugiriWarning, stacklevel=2)
+
+
+def file_name(path: str) -> PurePath:
+    """The name that gives a talk its id and hints at its format: the file's, less any .gz."""
+    name = PurePath("stdin" if path == STANDARD_INPUT else BAD_BYTE.sub("\ufffd", path))
+    return PurePath(name.stem) if name.suffix.lower() == ".gz" else name
 
 
 def display_name(path: str) -> str:
@@ -102,9 +106,10 @@ def display_name(path: str) -> str:
     return repr(path) if not path or "\n" in path or BAD_BYTE.search(path) else path
 
 
-def line_breaks(text: str, end: int) -> int:
-    """How many lines end in `text[:end]`, whatever their endings."""
-    return text.count("\n", 0, end) + text.count("\r", 0, end) - text.count("\r\n", 0, end)
+def line_breaks(text: str, start: int, end: int) -> int:
+    """How many lines end in `text[start:end]`, whatever their endings."""
+    lf, cr, crlf = (text.count(ending, start, end) for ending in ("\n", "\r", "\r\n"))
+    return lf + cr - crlf
 
 
 @contextmanager

@@ -104,6 +104,7 @@ def _parse(source: Source, webvtt: bool) -> list[_Cue]:
         stray_line = block[0][0] if is_stray else None
         for index, ((number, line), timing) in enumerate(zip(block, timings, strict=True)):
             before_timing = index + 1 < len(block) and timings[index + 1]
+            above = block[index - 1][1] if index else ""
             if timing:
                 with located(f"line {number}"):
                     cues.append(_Cue(seconds(timing[1]), seconds(timing[2])))
@@ -114,7 +115,7 @@ def _parse(source: Source, webvtt: bool) -> list[_Cue]:
                 raise KugiriError(
                     f"line {number}: the cue's times are truncated or damaged: {quote(line)}"
                 )
-            elif not (before_timing and _is_identifier(line, block[:index], webvtt)):
+            elif not (before_timing and _is_identifier(line, above, webvtt)):
                 cues[-1].lines.append(line)
     if stray_line:
         raise KugiriError(f"line {stray_line}: the file is truncated at the start of a cue")
@@ -123,11 +124,11 @@ def _parse(source: Source, webvtt: bool) -> list[_Cue]:
     return cues
 
 
-def _is_identifier(line: str, above: list[tuple[int, str]], webvtt: bool) -> bool:
-    """Whether `line`, just above a cue's times, is that cue's number or name."""
-    if not above or above[-1][1].isspace():
+def _is_identifier(line: str, above: str, webvtt: bool) -> bool:
+    """Whether `line`, which is followed by a cue's times, is that cue's number or name."""
+    if not above.strip():
         return webvtt or line.strip().isdecimal()
-    return line.strip().isdecimal() and not TIMING.match(above[-1][1])
+    return line.strip().isdecimal() and not TIMING.match(above)
 
 
 def _is_rolling(cues: list[_Cue]) -> bool:

@@ -38,7 +38,7 @@ def has_table_header(head: str) -> bool:
 def read_table(source: Source, text_column: str | None, *, delimiter: str) -> Iterator[Talk]:
     """One talk, or one for each run of rows with the same talk id."""
     text = source.text()
-    limits.enforce(line_breaks(text, len(text)), limits.NODES, "rows")
+    limits.enforce(line_breaks(text, 0, len(text)), limits.NODES, "rows")
     delimiter = _find_delimiter(text, delimiter, text_column)
     rows = [(number, row) for number, row in _rows(text, delimiter) if "".join(row).strip()]
     if not rows:

@@ -74,7 +74,7 @@ class _Values:
         return match[kind]
 
     def _place(self) -> str:
-        return f"line {1 + line_breaks(self._text, self._offset)}"
+        return f"line {1 + line_breaks(self._text, 0, self._offset)}"
 
 
 def _tier(values: _Values) -> Tier:

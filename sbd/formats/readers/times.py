@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from contextlib import suppress
 
 from features.errors import KugiriError
 from sbd.formats.readers import limits
@@ -31,6 +32,8 @@ def milliseconds(value: object) -> float | None:
 
 
 def _parse(spelling: str) -> float:
+    with suppress(ValueError):
+        return float(spelling)
     plain = unicodedata.normalize("NFKC", spelling).strip().replace(",", ".")
     if clock := _CLOCK.fullmatch(plain):
         return round(int(clock[1] or 0) * 3600 + int(clock[2]) * 60 + float(clock[3]), 6)
