@@ -1,0 +1,73 @@
+"""Two-stage decoding (Ohno et al., 2006): first inside each clause unit, then between them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from depparse.candidates import Candidates
+from depparse.chart import best_tree
+from features.arrays import Bools, Floats, Ints, ends_of
+from features.phrases import Parse, Phrases
+
+# Gives the probability of each arc, from its dependent and its head.
+ArcScorer = Callable[[Ints, Ints], Floats]
+
+
+def decode(
+    phrases: Phrases, closes: Bools, within: ArcScorer, between: ArcScorer, window: int
+) -> Parse:
+    """`closes` flags the last phrase of each unit. Only those may depend outside their unit."""
+    inner = inner_candidates(phrases, closes, window)
+    heads, probabilities = best_tree(
+        ends_of(closes), inner.dependents, inner.heads, within(inner.dependents, inner.heads)
+    )
+
+    exposed, outer = outer_candidates(phrases, closes, heads, window)
+    # An exposed phrase inside a unit keeps its arc, which goes to the next exposed phrase.
+    settled = np.flatnonzero(~closes[exposed])
+    scores = between(exposed[outer.dependents], exposed[outer.heads])
+    links, chances = best_tree(
+        exposed.searchsorted(phrases.sentence_ends),
+        np.concatenate((outer.dependents, settled)),
+        np.concatenate((outer.heads, settled + 1)),
+        np.concatenate((scores, np.ones(len(settled)))),
+    )
+    linked = np.flatnonzero(outer.counts)
+    heads[exposed[linked]] = exposed[links[linked]]
+    probabilities[exposed[linked]] = chances[linked]
+    return Parse(phrases, heads, probabilities)
+
+
+def inner_candidates(phrases: Phrases, closes: Bools, window: int) -> Candidates:
+    return Candidates.within_sentences(replace(phrases, sentence_ends=ends_of(closes)), window)
+
+
+def outer_candidates(
+    phrases: Phrases, closes: Bools, heads: Ints, window: int
+) -> tuple[Ints, Candidates]:
+    """The phrases that no arc inside a unit passes over, and the possible links among them.
+
+    The candidates count in exposed phrases, and only a unit's last phrase has any.
+    """
+    rows = np.arange(len(phrases))
+    furthest = np.maximum.accumulate(np.where(closes, rows, heads))
+    exposed = np.flatnonzero(closes | (np.append(0, furthest)[:-1] <= rows))
+    ends = exposed.searchsorted(phrases.sentence_ends)
+    outline = Phrases(phrases.words, phrases.starts[exposed], phrases.ends[exposed], ends)
+    pairs = Candidates.within_sentences(outline, window)
+    free = closes[exposed]
+    kept = free[pairs.dependents]
+    counts = pairs.counts * free
+    return exposed, Candidates(pairs.dependents[kept], pairs.heads[kept], np.cumsum(counts))
+
+
+def scorer_of(candidates: Candidates, probabilities: Floats) -> ArcScorer:
+    """Look arcs up in a distribution over `Candidates.within_sentences`. Others get 0."""
+
+    def score(dependents: Ints, heads: Ints) -> Floats:
+        rank = np.minimum(heads - dependents, candidates.counts[dependents])
+        pairs = candidates.starts[dependents] + rank - 1
+        return np.where(candidates.heads[pairs] == heads, probabilities[pairs], 0)
+
+    return score

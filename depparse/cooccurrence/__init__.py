@@ -1,0 +1,1 @@
+"""Parsing by co-occurrence probabilities, a sentence or a clause at a time."""

@@ -1,0 +1,1 @@
+"""Cutting long sentences into coordinate clauses with a classification tree."""

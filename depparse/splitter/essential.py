@@ -1,0 +1,182 @@
+"""Essential phrases: the predicates, topics and subjects that outline a sentence.
+
+Each is reduced to a symbol that packs its conjunctive, scope and punctuation attributes.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise, product
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from features.arrays import Bools, Ints
+from features.letters import Gap
+from features.phrases import Phrases
+
+# A sentence may be cut after these. A, B and C are Minami's classes of conjunctive forms.
+SEGMENTING = ("v-renyou", "te-renyou", "tame", "A", "B", "C", "an-renyou", "a-renyou")
+CONJUNCTIVES = (*SEGMENTING, "v-rentai", "yougen", "a-rentai", "ha", "mo", "ga", "shushi")
+
+
+class Essential(NamedTuple):
+    conjunctive: str
+    scope: bool
+    comma: bool
+
+
+SYMBOLS = tuple(Essential(*values) for values in product(CONJUNCTIVES, *[(False, True)] * 2))
+INESSENTIAL = -1
+_SYMBOL_OF = {essential: symbol for symbol, essential in enumerate(SYMBOLS)}
+
+
+class Morpheme(Protocol):
+    """A word of the lexicon, or a token of an analysis."""
+
+    @property
+    def lemma(self) -> str: ...
+    @property
+    def pos(self) -> str: ...
+    @property
+    def inflection_form(self) -> str: ...
+
+
+# All of these are UniDic lemmas.
+_CLASS_OF_PARTICLE = {
+    "て": "te-renyou",
+    **dict.fromkeys(["ながら", "つつ"], "A"),
+    **dict.fromkeys(["が", "けれど", "し", "から"], "C"),
+}
+_MARKERS = {"は": "ha", "も": "mo", "が": "ga"}
+_FORMAL_NOUNS = frozenset(
+    ["為", "時", "際", "場合", "後", "前", "頃", "間", "内", "上", "結果", "所", "度", "侭", "限り"]
+)
+# について, によって, として and the like look like clauses, and are particles.
+_COMPOUND_PARTICLES = frozenset(
+    [("に", verb) for verb in ("つく", "付く", "就く", "因る", "対する", "関する", "於く", "取る")]
+    + [("と", "為る")]
+)
+
+
+def symbols_of(phrases: Phrases) -> Ints:
+    words = phrases.words
+    morphemes = [words.lexicon.words[number] for number in words.ids.tolist()]
+    spans = zip(phrases.starts.tolist(), phrases.ends.tolist(), strict=True)
+    return symbols_from(
+        [morphemes[start:end] for start, end in spans],
+        commas=words.gaps[phrases.ends - 1] & Gap.COMMA > 0,
+        final=phrases.margins[1] == 0,
+    )
+
+
+def symbols_from(phrases: Sequence[Sequence[Morpheme]], commas: Bools, final: Bools) -> Ints:
+    """The symbol of each phrase. `final` flags those that end a sentence."""
+    symbols = []
+    before: Sequence[Morpheme] = ()
+    for phrase, comma, is_final in zip(phrases, commas.tolist(), final.tolist(), strict=True):
+        if conjunctive := "shushi" if is_final else _conjunctive(phrase, before):
+            essential = Essential(conjunctive, _has_scope(phrase), comma and not is_final)
+            symbols.append(_SYMBOL_OF[essential])
+        else:
+            symbols.append(INESSENTIAL)
+        before = () if is_final else phrase[-1:]
+    return np.array(symbols, dtype=np.intp)
+
+
+def is_one_of(symbols: Ints, conjunctives: Sequence[str]) -> Bools:
+    table = [essential.conjunctive in conjunctives for essential in SYMBOLS]
+    return np.array([*table, False])[symbols]  # INESSENTIAL indexes the last
+
+
+def has_comma(symbols: Ints) -> Bools:
+    return np.array([*(essential.comma for essential in SYMBOLS), False])[symbols]
+
+
+def without_commas(symbols: Ints) -> Ints:
+    table = [_SYMBOL_OF[essential._replace(comma=False)] for essential in SYMBOLS]
+    return np.array([*table, INESSENTIAL])[symbols]
+
+
+def _conjunctive(phrase: Sequence[Morpheme], before: Sequence[Morpheme]) -> str | None:
+    """`before` holds the word before the phrase, if there is one."""
+    context = [*before, *phrase]
+    if _ends_in_formal_noun(context):
+        return "tame"
+    if any(word.inflection_form for word in phrase) and not _ends_in_compound_particle(context):
+        return _predicate_form(phrase)
+    return _MARKERS.get(phrase[-1].lemma) if phrase[-1].pos.startswith("助詞") else None
+
+
+def _ends_in_formal_noun(words: list[Morpheme]) -> bool:
+    """…するため, …したときには."""
+    end = len(words)
+    while end > 1 and words[end - 1].lemma in ("に", "は"):
+        end -= 1
+    return end > 1 and words[end - 1].lemma in _FORMAL_NOUNS and _is_finite(words[end - 2])
+
+
+def _ends_in_compound_particle(words: list[Morpheme]) -> bool:
+    lemmas = [word.lemma for word in words[-5:]]
+    if lemmas[-1] in ("は", "も", "の"):
+        lemmas.pop()
+    if lemmas[-1:] == ["て"]:
+        lemmas.pop()
+    return tuple(lemmas[-2:]) in _COMPOUND_PARTICLES and (
+        lemmas[-1] != "為る" or words[-1].lemma != "為る"
+    )
+
+
+def _predicate_form(phrase: Sequence[Morpheme]) -> str:
+    last = phrase[-1]
+    if len(phrase) > 1:
+        previous = phrase[-2]
+        if previous.pos == "助詞-準体助詞" and _is_de_or_ni(last):  # ので, のに
+            return "B"
+        if previous.pos == "助詞-接続助詞" and last.lemma in ("も", "は", "から"):
+            return "C" if previous.lemma == "けれど" else "A" if previous.lemma == "ながら" else "B"
+        if previous.lemma == "様" and _is_de_or_ni(last):  # ように
+            return "A"
+    if last.pos == "助詞-接続助詞":
+        return _CLASS_OF_PARTICLE.get(last.lemma, "B")
+    if last.inflection_form.startswith("仮定形"):  # たら, なら
+        return "B"
+    kind = _kind_of_predicate(phrase)
+    if last.inflection_form.startswith("連用形") or (last.lemma == "に" and _follows_zu(phrase)):
+        return f"{kind}-renyou"
+    if _is_finite(last):
+        return "v-rentai" if kind == "v" else "a-rentai"
+    return "yougen"
+
+
+def _kind_of_predicate(phrase: Sequence[Morpheme]) -> str:
+    """A verb or a noun with a copula (v), an adjective (a), or an adjectival noun (an)."""
+    for word in phrase:
+        if word.pos.startswith("動詞"):
+            return "v"
+        if word.pos.startswith(("形容詞", "接尾辞-形容詞的")):
+            return "a"
+        if "形状詞" in word.pos and "助動詞語幹" not in word.pos and "サ変" not in word.pos:
+            return "an"
+    return "v"
+
+
+def _has_scope(phrase: Sequence[Morpheme]) -> bool:
+    """Whether the phrase holds こと or quotes, and so closes whatever clause it governs."""
+    return any(word.lemma == "事" for word in phrase) or any(
+        particle.lemma in ("と", "って")
+        and particle.pos != "助詞-接続助詞"
+        and (bool(word.inflection_form) or word.pos == "助詞-終助詞")
+        for word, particle in pairwise(phrase)
+    )
+
+
+def _is_finite(word: Morpheme) -> bool:
+    """The tagger cannot tell the two forms apart without punctuation."""
+    return word.inflection_form.startswith(("連体形", "終止形"))
+
+
+def _is_de_or_ni(word: Morpheme) -> bool:
+    return word.lemma in ("で", "に") or (word.lemma == "だ" and "連用形" in word.inflection_form)
+
+
+def _follows_zu(phrase: Sequence[Morpheme]) -> bool:
+    return len(phrase) > 1 and phrase[-2].lemma == "ず"

@@ -1,0 +1,1 @@
+"""Count-based chunking and parsing of spoken language, which learn as corrections come in."""
