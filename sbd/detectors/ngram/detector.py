@@ -1,0 +1,86 @@
+"""The `ngram` and `ngram-dep` detectors."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import ClassVar
+
+import numpy as np
+
+from features.arrays import Floats
+from features.phrases import Parse
+from features.words import Words
+from sbd.detectors import Scorer
+from sbd.detectors.ngram.candidates import dependency_candidates, expression_candidates
+from sbd.detectors.ngram.search import period_probabilities
+from sbd.detectors.ngram.trigram import Trigram
+from sbd.scoring import Counts
+from sbd.training.examples import Examples
+
+_P_CHOICES = (0.0, 0.2, 0.4, 0.6, 0.8)
+_Q_CHOICES = (0.9, 1.0, 0.8, 0.7, 0.6, 0.5, 0.3)
+_FILE = "thresholds.json"
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    """The `p` and `q` of `dependency_candidates`. The defaults are the paper's."""
+
+    p: float = 0.0
+    q: float = 0.9
+
+    @classmethod
+    def tune(cls, trigram: Trigram, examples: Examples, parse: Parse) -> "Thresholds":
+        """The pair with the best F on held-out `examples`. The paper's pair wins a tie."""
+        words = examples.words
+        expressions = expression_candidates(words)
+        gold = examples.sentence_ends & words.undecided
+
+        def f_measure(choice: Thresholds) -> float:
+            candidates = expressions | dependency_candidates(parse, choice.p, choice.q)
+            found = period_probabilities(trigram, words, candidates) >= NgramDetector.threshold
+            return Counts(*map(int, np.sum((found & gold, found, gold), axis=1))).f
+
+        return max((cls(p, q) for p in _P_CHOICES for q in _Q_CHOICES), key=f_measure)
+
+    def save(self, folder: Path) -> None:
+        (folder / _FILE).write_text(json.dumps(asdict(self)) + "\n", encoding="utf-8")
+
+    @classmethod
+    def load(cls, folder: Path) -> "Thresholds":
+        return cls(**json.loads((folder / _FILE).read_bytes()))
+
+
+@dataclass(frozen=True)
+class NgramDetector:
+    """The paper's baseline: pauses and expressions propose, and the trigram decides."""
+
+    threshold: ClassVar[float] = 0.5
+    uses_parse: ClassVar[bool] = False
+
+    trigram: Trigram
+
+    def scorer(self, words: Words) -> Scorer:
+        probabilities = period_probabilities(self.trigram, words, expression_candidates(words))
+        return lambda parse: probabilities
+
+
+@dataclass(frozen=True)
+class NgramDependencyDetector:
+    """The paper's Method 1: the parse proposes further candidates."""
+
+    threshold: ClassVar[float] = 0.5
+    uses_parse: ClassVar[bool] = True
+
+    trigram: Trigram
+    thresholds: Thresholds
+
+    def scorer(self, words: Words) -> Scorer:
+        expressions = expression_candidates(words)
+        p, q = self.thresholds.p, self.thresholds.q
+
+        def score(parse: Parse | None) -> Floats:
+            further = False if parse is None else dependency_candidates(parse, p, q)
+            return period_probabilities(self.trigram, words, expressions | further)
+
+        return score

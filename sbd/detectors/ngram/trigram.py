@@ -1,0 +1,149 @@
+"""A word trigram in KenLM, and how much it likes a period in a gap."""
+
+import math
+import os
+import tempfile
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from features.arrays import Array, Bools, Floats, Ints, lengths_of, starts_of, totals
+from features.errors import KugiriError
+from features.lexicon import Word
+from features.progress import Progress, quiet
+from features.words import Words
+from sbd.detectors.ngram.arpa import line_sizes, write_arpa
+from sbd.detectors.ngram.kneser_ney import RESERVED, START, STOP, UNKNOWN, estimate
+from sbd.detectors.ngram.pruning import prune
+
+PERIOD = "。"
+VOCABULARY, LARGEST_FILE = 12_000, 4_900_000
+_FILE = "trigram.arpa"
+_STAGE = "trigram"
+_LN_10 = math.log(10)
+
+
+class Trigram:
+    """Any backoff model over surface forms will do; the ones that Kugiri trains are trigrams.
+
+    A period affects the probability of `reach` words after it, and depends on as many before.
+    """
+
+    def __init__(self, path: Path, content: bytes | None = None) -> None:
+        """Pass the `content` of a file that will not last."""
+        import kenlm
+
+        config = kenlm.Config()
+        config.show_progress, config.arpa_complain = False, kenlm.ARPALoadComplain.NONE
+        try:
+            self._model = kenlm.Model(os.fsencode(path), config)
+        except (OSError, UnicodeError, MemoryError) as error:
+            raise KugiriError(f"{path}: not an ARPA or binary KenLM language model") from error
+        self._path, self._content = path, content
+        self.reach: int = self._model.order - 1
+        self.period, self._restart_cost = self._spell_period()
+
+    @classmethod
+    def from_file(cls, path: Path) -> "Trigram":
+        if not path.is_file():
+            raise KugiriError(f"{path}: no such language model")
+        return cls(path)
+
+    @classmethod
+    def load(cls, folder: Path) -> "Trigram":
+        return cls.from_file(folder / _FILE)
+
+    def save(self, folder: Path) -> None:
+        (folder / _FILE).write_bytes(self._content or self._path.read_bytes())
+
+    @classmethod
+    def train(
+        cls,
+        words: Words,
+        sentence_ends: Bools,
+        *,
+        largest_file: int = LARGEST_FILE,
+        progress: Progress = quiet,
+    ) -> "Trigram":
+        """Model each talk as one text, with `PERIOD` as a word, in about `largest_file` bytes."""
+        if not len(words):
+            raise KugiriError("the corpus has no words to train the trigram on")
+        progress(_STAGE, 0.0)
+        vocabulary, tokens = _tokens(words, sentence_ends)
+        model = estimate(tokens, len(vocabulary))
+        progress(_STAGE, 0.7)
+        model = prune(model, line_sizes(model, vocabulary), largest_file)
+        content = write_arpa(model, vocabulary)
+        with tempfile.TemporaryDirectory() as folder:  # KenLM reads only from files
+            Path(folder, _FILE).write_bytes(content)
+            trigram = cls(Path(folder, _FILE), content)
+        progress(_STAGE, 1.0)
+        return trigram
+
+    def gains(self, words: Words, gaps: Ints, sentence_ends: Bools | None = None) -> Floats:
+        """ln P(with a period) - ln P(without) after each of the word rows `gaps`.
+
+        The other gaps have periods at `sentence_ends`: by default, at the known ends.
+        """
+        ends = words.known_ends if sentence_ends is None else sentence_ends
+        windows = self.windows(words, gaps, ends)
+        before, after = windows[:, : self.reach].tolist(), windows[:, self.reach :].tolist()
+        gains = map(self.gain, before, after)
+        return np.fromiter(gains, dtype=np.float32, count=len(gaps))
+
+    def gain(self, before: Iterable[str], after: Iterable[str]) -> float:
+        """The same for one gap, given the two halves of its window."""
+        # Scoring whole sentences is KenLM's fast path. The <s> and </s> that it adds cancel
+        # out, or else the window is cut short by the talk's edge, which is where they belong.
+        left, right, score = " ".join(before), " ".join(after), self._model.score
+        gain = score(f"{left} {self.period} {right}") - score(f"{left} {right}")
+        return _LN_10 * (gain - self._restart_cost)
+
+    def windows(self, words: Words, gaps: Ints, sentence_ends: Bools) -> Array:
+        """The `reach` words each side of each gap, with the periods of all gaps but that one."""
+        offsets = np.arange(1 - self.reach, 1 + self.reach)
+        before, after = (margin[gaps, None] for margin in words.margins)
+        inside = (-before <= offsets) & (offsets <= after)
+        rows = gaps[:, None] + offsets * inside
+        windows = _surfaces(words)[words.ids[rows]]
+        windows[sentence_ends[rows] & (offsets != 0)] += f" {self.period}"
+        windows[~inside] = ""
+        return windows
+
+    def _spell_period(self) -> tuple[str, float]:
+        """The model's own way to end a sentence, and what it charges for a <s> in that."""
+        restart, cost = "</s> <s>", self._model.score("<s>", bos=False, eos=False)
+        if PERIOD not in self._model:
+            return restart, cost
+        *_, (stops, _, _) = self._model.full_scores(PERIOD, bos=False)
+        one_sentence_a_line = 10**stops > 0.5
+        return (f"{PERIOD} {restart}", cost) if one_sentence_a_line else (PERIOD, 0.0)
+
+
+def _surfaces(words: Words) -> Array:
+    """The surface of each word of the lexicon, as Python strings."""
+    return words.lexicon.table(_boxed_surface)[:, 0]
+
+
+def _boxed_surface(word: Word) -> Array:
+    return np.array([word.surface], dtype=object)
+
+
+def _tokens(words: Words, sentence_ends: Bools) -> tuple[list[str], Ints]:
+    """The vocabulary, and the talks in its numbers. Rare words teach the model about `<unk>`."""
+    surfaces = _surfaces(words).tolist()
+    counts: Counter[str] = Counter()
+    for surface, count in zip(surfaces, np.bincount(words.ids).tolist(), strict=False):
+        counts[surface] += count
+    common = sorted(+counts, key=lambda surface: (-counts[surface], surface))[:VOCABULARY]
+    vocabulary = [*RESERVED, PERIOD, *common]
+    numbers = {word: number for number, word in enumerate(vocabulary)}
+    tokens = np.array([numbers.get(surface, UNKNOWN) for surface in surfaces])[words.ids]
+
+    tokens = np.insert(tokens, np.flatnonzero(sentence_ends) + 1, numbers[PERIOD])
+    talk_ends = words.talk_ends[lengths_of(words.talk_ends) > 0]
+    talk_ends = talk_ends + totals(sentence_ends)[talk_ends]
+    edges = np.column_stack((starts_of(talk_ends), talk_ends)).ravel()
+    return vocabulary, np.insert(tokens, edges, np.tile((START, STOP), len(talk_ends)))
