@@ -101,6 +101,8 @@ def _parse(source: Source, webvtt: bool) -> list[_Cue]:
         timings = [TIMING.match(line) for _, line in block]
         is_metadata = bool(_VTT_METADATA.match(block[0][1])) and webvtt
         is_stray = not any(timings) and all(_START_OF_A_CUE.fullmatch(line) for _, line in block)
+        if stray_line and timings[0] and cues[-1].lines[-1].strip().isdecimal():
+            cues[-1].lines.pop()  # the number of this cue, in a double-spaced file
         stray_line = block[0][0] if is_stray else None
         for index, ((number, line), timing) in enumerate(zip(block, timings, strict=True)):
             before_timing = index + 1 < len(block) and timings[index + 1]

@@ -140,6 +140,11 @@ def test_subtitle_text_is_not_lost(save, texts, expected):
     assert read(save("a.srt", cues.replace("\n\n", "\n"))).text == expected
 
 
+def test_double_spaced_subtitles(fixtures, save):
+    path = fixtures / "subtitles.srt"
+    assert read(save(path.name, path.read_bytes().replace(b"\n", b"\r\r\n"))) == read(path)
+
+
 def test_webvtt_voices_and_entities(save):
     cue = "WEBVTT\n00:01.000 --> 00:02.000\n<v.loud A &amp; B>?a=1&copy=2 &lt;雨&gt;\n<v C>傘\n"
     assert turns(read(save("a.vtt", cue))) == [("?a=1&copy=2 <雨>", "A & B"), ("傘", "C")]
