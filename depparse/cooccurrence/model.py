@@ -16,7 +16,7 @@ from features.learning.hashed import mix
 from features.phrases import NO_HEAD, Parse
 
 WINDOW = 20
-SMOOTHING = 2.0
+SMOOTHING = 1.0
 # Phrases counted at a time, so that memory is bounded.
 _BLOCK = 20_000
 

@@ -3,6 +3,7 @@
 Each is reduced to a symbol that packs its conjunctive, scope and punctuation attributes.
 """
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise, product
 from typing import NamedTuple, Protocol
@@ -51,9 +52,8 @@ _FORMAL_NOUNS = frozenset(
     ["為", "時", "際", "場合", "後", "前", "頃", "間", "内", "上", "結果", "所", "度", "侭", "限り"]
 )
 # について, によって, として and the like look like clauses, and are particles.
-_COMPOUND_PARTICLES = frozenset(
-    [("に", verb) for verb in ("つく", "付く", "就く", "因る", "対する", "関する", "於く", "取る")]
-    + [("と", "為る")]
+_COMPOUND_PARTICLE = re.compile(
+    r"\b(に (つく|因る|対する|関する|於く|取る|掛ける)( て)?|と 為る て)( [はもの])?$"
 )
 
 
@@ -101,9 +101,12 @@ def _conjunctive(phrase: Sequence[Morpheme], before: Sequence[Morpheme]) -> str 
     context = [*before, *phrase]
     if _ends_in_formal_noun(context):
         return "tame"
-    if any(word.inflection_form for word in phrase) and not _ends_in_compound_particle(context):
+    stem = next((word for word in reversed(phrase) if not _is_particle(word)), phrase[0])
+    if stem.inflection_form and not _ends_in_compound_particle(context):
         return _predicate_form(phrase)
-    return _MARKERS.get(phrase[-1].lemma) if phrase[-1].pos.startswith("助詞") else None
+    if _is_particle(phrase[-1]) and stem.lemma != "又":  # または is no topic
+        return _MARKERS.get(phrase[-1].lemma)
+    return None
 
 
 def _ends_in_formal_noun(words: list[Morpheme]) -> bool:
@@ -115,14 +118,7 @@ def _ends_in_formal_noun(words: list[Morpheme]) -> bool:
 
 
 def _ends_in_compound_particle(words: list[Morpheme]) -> bool:
-    lemmas = [word.lemma for word in words[-5:]]
-    if lemmas[-1] in ("は", "も", "の"):
-        lemmas.pop()
-    if lemmas[-1:] == ["て"]:
-        lemmas.pop()
-    return tuple(lemmas[-2:]) in _COMPOUND_PARTICLES and (
-        lemmas[-1] != "為る" or words[-1].lemma != "為る"
-    )
+    return bool(_COMPOUND_PARTICLE.search(" ".join(word.lemma for word in words[-4:])))
 
 
 def _predicate_form(phrase: Sequence[Morpheme]) -> str:
@@ -132,7 +128,9 @@ def _predicate_form(phrase: Sequence[Morpheme]) -> str:
         if previous.pos == "助詞-準体助詞" and _is_de_or_ni(last):  # ので, のに
             return "B"
         if previous.pos == "助詞-接続助詞" and last.lemma in ("も", "は", "から"):
-            return "C" if previous.lemma == "けれど" else "A" if previous.lemma == "ながら" else "B"
+            return "B" if previous.lemma == "て" else _CLASS_OF_PARTICLE.get(previous.lemma, "B")
+        if last.lemma == "が" and _is_finite(previous):  # often mistagged as the case particle
+            return "C"
         if previous.lemma == "様" and _is_de_or_ni(last):  # ように
             return "A"
     if last.pos == "助詞-接続助詞":
@@ -167,6 +165,10 @@ def _has_scope(phrase: Sequence[Morpheme]) -> bool:
         and (bool(word.inflection_form) or word.pos == "助詞-終助詞")
         for word, particle in pairwise(phrase)
     )
+
+
+def _is_particle(word: Morpheme) -> bool:
+    return word.pos.startswith("助詞")
 
 
 def _is_finite(word: Morpheme) -> bool:

@@ -73,11 +73,8 @@ class Grower:
         return Leaf(tree.cut), as_leaf
 
     def _best_test(self, known: Pattern, rows: Ints) -> Pattern | None:
-        refinements = list(known.refinements(self.sequences, rows))
-        if not refinements:
-            return None
         answers = self.answers[rows]
-        openings, passes = zip(*refinements, strict=True)
+        openings, passes = zip(*known.refinements(self.sequences, rows), strict=True)
         passed = np.hstack(passes)
         total, cuts = passed.sum(axis=0), passed[answers].sum(axis=0)
         after = _impurity(cuts, total) + _impurity(answers.sum() - cuts, len(rows) - total)

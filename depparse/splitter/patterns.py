@@ -36,6 +36,8 @@ _ACCEPTS = np.array(
     ]
     + [[False] * len(_VALUES)]
 )
+# At [element, other]: whether the other accepts nothing that the element does not.
+_NARROWS = ~(~_ACCEPTS.T @ _ACCEPTS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,8 +94,10 @@ class Pattern(NamedTuple):
 
         All the `rows` must match this pattern.
         """
-        if self.candidate == PLUS:
-            yield Opening(self), sequences.candidates[rows]
+        # The paper fixes X once and for all, so that after [(*, *, punct)] no test could ask what
+        # kind of phrase the candidate is. We let its wild cards be filled in later.
+        narrower = True if self.candidate == PLUS else _NARROWS[self.candidate]
+        yield Opening(self), sequences.candidates[rows] & narrower
         places = sequences.places[rows]
         reached, needed = self._reached(sequences, rows), self._needed(sequences, rows)
         for index, item in enumerate(self.following):
@@ -123,7 +127,7 @@ class Pattern(NamedTuple):
 
 
 class Opening(NamedTuple):
-    """A `+` of Y, to be replaced by t, +t, t+ or +t+. Without an `index`, the `+` of X."""
+    """A `+` of Y, to be replaced by t, +t, t+ or +t+. Without an index, X."""
 
     pattern: Pattern
     index_in_y: int | None = None

@@ -12,7 +12,7 @@ from features.errors import KugiriError
 from features.learning.hashed import mix
 from features.words import Words
 
-SMOOTHING = 1.0
+SMOOTHING = 2.0
 # What is known of the words before and after a gap, coarsest first. The last is equation 1.
 _LEVELS = (
     ((), (attributes.MAJOR_POS,)),

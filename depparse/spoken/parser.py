@@ -15,9 +15,9 @@ from features.errors import KugiriError
 from features.learning.hashed import mix
 from features.phrases import NO_HEAD, Parse, Phrases
 
-SMOOTHING = 2.0
+SMOOTHING = 1.0
 # The shares of the training sentences that are also counted in a rearranged form.
-INVERTED, BROKEN_OFF = 0.1, 0.03
+INVERTED, BROKEN_OFF = 0.2, 0.1
 # Decoding is cubic, so a sentence of more phrases than this is parsed in pieces.
 LONGEST = 40
 # Pairs of phrases handled at a time, so that memory is bounded.
@@ -112,7 +112,8 @@ def _contexts(traits: Traits, pauses_before: Ints, dependents: Ints, heads: Ints
     """A distance of 0 is the choice of no head."""
     distance = np.clip(heads - dependents, -2, 3)
     pauses = np.minimum(abs(pauses_before[heads] - pauses_before[dependents]), 2)
-    position = mix(0, distance, traits.last[dependents], traits.last[heads])
+    location = mix(0, traits.last[dependents], traits.stranded[dependents])
+    position = mix(0, location, distance, traits.last[heads])
     relation = mix(1, position, traits.relation[dependents])
     head_tag = mix(2, relation, traits.tag[heads])
     tags = mix(3, head_tag, traits.tag[dependents])

@@ -11,6 +11,8 @@ from typer.core import TyperGroup
 from sbd.cli.analyse import parse, segment
 from sbd.cli.evaluate import evaluate
 from sbd.cli.messages import without_tracebacks
+from sbd.cli.review import review
+from sbd.cli.split import split
 
 
 class _Commands(TyperGroup):
@@ -29,7 +31,9 @@ app = typer.Typer(
 )
 app.command()(segment)
 app.command()(parse)
+app.command()(split)
 app.command()(evaluate)
+app.command()(review)
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,0 +1,199 @@
+"""Clause-based against whole-sentence parsing: Tables 3, 4 and 6 to 8 of Ohno et al. (2006).
+
+Sentences and bunsetsu are given, and punctuation is taken out unless a column says otherwise.
+"""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from timeit import repeat
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from depparse import backward, clausewise
+from depparse.chart import best_tree
+from depparse.cooccurrence.model import CooccurrenceModel
+from depparse.cooccurrence.parsers import ClauseParser, CooccurrenceParser
+from depparse.counts import PLAIN_BACK_OFF
+from depparse.maxent.model import MaxentParser
+from depparse.protocols import Parser
+from depparse.spoken.parser import SpokenParser
+from depparse.traits import closes_clause
+from experiments import parsing_setup as setup
+from experiments.data import TREEBANKS
+from experiments.parsing_setup import fraction, percent, print_table, treebank
+from features.arrays import Bools, Ints, lengths_of
+from features.phrases import NO_HEAD, Parse, Phrases
+from sbd.scoring import Counts, paired_bootstrap
+
+LENGTHS = range(2, 31, 2)
+SENTENCES_TIMED = 500
+
+
+class Arcs:
+    """The gold arcs, sorted into the paper's kinds."""
+
+    def __init__(self, gold: Parse) -> None:
+        self.gold = gold
+        self.closes = closes_clause(gold.phrases)
+        self.unit = np.cumsum(self.closes) - self.closes
+        self.all = gold.heads != NO_HEAD
+        self.inner, self.final = self.all & ~self.closes, self.all & self.closes
+
+    def right(self, parser: Parser) -> Bools:
+        return parser.parse(self.gold.phrases).heads == self.gold.heads
+
+    def leave_their_unit(self, heads: Ints) -> Bools:
+        return self.inner & (self.unit[heads] != self.unit)
+
+    def by_talk(self, right: Bools) -> list[Counts]:
+        phrases = self.gold.phrases
+        talks = phrases.words.talk_ends.searchsorted(phrases.starts, side="right")[self.all]
+        sizes, correct = np.bincount(talks), np.bincount(talks, right[self.all]).astype(int)
+        return list(map(Counts, correct.tolist(), sizes.tolist(), sizes.tolist()))
+
+
+def units(split: str) -> None:
+    rows = [["paper", "93.6 (1,385/1,479)", "70.6 (522/751)", "12.2", "2.6"]]
+    for names in (*((name,) for name in TREEBANKS), TREEBANKS):
+        arcs = Arcs(treebank(split, names).parse)
+        heads, sentences = arcs.gold.heads, len(arcs.gold.phrases.sentence_ends)
+        stay = fraction(~arcs.leave_their_unit(heads)[arcs.inner])
+        to_final = fraction(arcs.closes[heads][arcs.final])
+        sizes = f"{len(heads) / sentences:.1f}", f"{len(heads) / arcs.closes.sum():.1f}"
+        rows.append([" + ".join(names), stay, to_final, *sizes])
+    header = ["", "inner arcs that stay in the unit", "final to final", "a sentence", "a unit"]
+    print_table("Clause units (section 2.3), and their sizes in bunsetsu", header, rows)
+
+
+def accuracy(arcs: Arcs, model: CooccurrenceModel) -> None:
+    """Table 4."""
+    rows = [["paper: clause", "88.2", "65.6", "80.1", "+3.1"]]
+    rows += [["paper: whole sentence", "84.7", "63.3", "76.9", ""]]
+    for name, smoothing in (("plain back-off", PLAIN_BACK_OFF), ("smoothed", model.smoothing)):
+        variant = replace(model, smoothing=smoothing)
+        clause, whole = arcs.right(ClauseParser(variant)), arcs.right(CooccurrenceParser(variant))
+        gain = paired_bootstrap(arcs.by_talk(clause), arcs.by_talk(whole))
+        interval = f"{100 * gain.estimate:+.1f} ({100 * gain.low:+.1f} to {100 * gain.high:+.1f})"
+        for method, right, note in (("clause", clause, interval), ("whole sentence", whole, "")):
+            shares = [percent(right[kind].mean()) for kind in (arcs.inner, arcs.final, arcs.all)]
+            rows.append([f"{name}: {method}", *shares, note])
+    header = ["", "inside a unit", "unit-final", "all", "gain (95% interval)"]
+    print_table(f"Table 4: accuracy over {arcs.all.sum():,} arcs", header, rows)
+
+
+def overlap(arcs: Arcs, clause: Parser, whole: Parser) -> None:
+    """Tables 6 and 7."""
+    ours, theirs = arcs.right(clause), arcs.right(whole)
+    cells = (ours & theirs, ours & ~theirs, ~ours & theirs, ~ours & ~theirs)
+    rows: list[list[object]] = [
+        ["paper: inside a unit", 2499, 202, 93, 267],
+        ["inside a unit", *(cell[arcs.inner].sum() for cell in cells)],
+        ["paper: unit-final", 1037, 103, 63, 534],
+        ["unit-final", *(cell[arcs.final].sum() for cell in cells)],
+    ]
+    header = ["", "both", "clause only", "whole sentence only", "neither"]
+    print_table("Tables 6 and 7: arcs that each method gets right", header, rows)
+
+
+def over_boundaries(arcs: Arcs, clause: Parser, whole: Parser) -> None:
+    """Table 8."""
+    rows = [["paper: clause", "1.3 (2/152)", "11.8 (2/17)"]]
+    rows += [["paper: whole sentence", "30.3 (46/152)", "25.3 (46/182)"]]
+    for name, parser in (("clause", clause), ("whole sentence", whole)):
+        heads = parser.parse(arcs.gold.phrases).heads
+        right = heads == arcs.gold.heads
+        leaving = (arcs.leave_their_unit(which) for which in (arcs.gold.heads, heads))
+        rows.append([name, *(fraction(right[flags]) for flags in leaving)])
+    print_table("Table 8: arcs over clause boundaries", ["", "recall", "precision"], rows)
+
+
+def seconds(work: Callable[[], object]) -> float:
+    """The best of a few runs, in processor time, which other programs disturb least."""
+    return min(repeat(work, timer=time.process_time, number=1, repeat=5))
+
+
+def time_by_length(clause: Parser, whole: Parser) -> None:
+    """Figure 2. Long sentences are rare, so they come from the training set, and repeat."""
+    phrases = treebank("train").parse.phrases
+    lengths = lengths_of(phrases.sentence_ends)
+    times: dict[str, list[float]] = {"clause": [], "whole sentence": []}
+    for length in LENGTHS:
+        sentences = np.resize(np.flatnonzero(lengths == length), SENTENCES_TIMED)
+        batch = phrases.select(sentences).compact()[0]
+        for found, parser in zip(times.values(), (clause, whole), strict=True):
+            found.append(1e6 * seconds(partial(parser.parse, batch)) / SENTENCES_TIMED)
+    rows = [[name, *(f"{value:.0f}" for value in found)] for name, found in times.items()]
+    print_table("Figure 2: microseconds a sentence", ["bunsetsu", *map(str, LENGTHS)], rows)
+
+    figure = Figure(figsize=(6, 3.4), layout="constrained")
+    axes = figure.subplots()
+    for (name, found), marker in zip(times.items(), "os", strict=True):
+        axes.plot(LENGTHS, found, marker=marker, markersize=4, label=name)
+    axes.set(xlabel="bunsetsu in the sentence", ylabel="microseconds a sentence", ylim=(0, None))
+    axes.legend(frameon=False)
+    figure.savefig(setup.IMAGES / "clause-parsing-time.png", dpi=110)
+
+
+def all_parsers(split: str, parsers: dict[str, Parser]) -> None:
+    """Table 3, widened to every parser that Kugiri has."""
+
+    def score(parser: Parser, gold: Parse, phrases: Phrases) -> str:
+        return percent((parser.parse(phrases).heads == gold.heads)[gold.heads != NO_HEAD].mean())
+
+    pooled = treebank(split)
+    golds = [*(treebank(split, (name,)).parse for name in TREEBANKS), pooled.parse]
+    rows = []
+    for name, parser in parsers.items():
+        speed = len(pooled.parse.phrases) / seconds(partial(parser.parse, pooled.parse.phrases))
+        bare = [score(parser, gold, gold.phrases) for gold in golds]
+        with_commas = score(parser, pooled.parse, setup.punctuated(pooled))
+        rows.append([name, *bare, with_commas, f"{round(speed, -3):,.0f}"])
+    header = ["", *TREEBANKS, "all", "all, with commas", "bunsetsu a second"]
+    print_table("Every parser: accuracy and speed", header, rows)
+
+
+def maxent_decoders(arcs: Arcs) -> None:
+    phrases, model = arcs.gold.phrases, setup.maxent()
+    pairs, probabilities = model.distribution(phrases)
+    scorer = clausewise.scorer_of(pairs, probabilities)
+    decoders: dict[str, Callable[[], Ints]] = {
+        "backward": lambda: backward.decode(phrases, pairs, probabilities).heads,
+        "whole-sentence chart": lambda: best_tree(
+            phrases.sentence_ends, pairs.dependents, pairs.heads, probabilities
+        )[0],
+        "two-stage": lambda: (
+            clausewise.decode(phrases, closes_clause(phrases), scorer, scorer, model.window).heads
+        ),
+    }
+    rows = [
+        [name, fraction((decode() == arcs.gold.heads)[arcs.all]), f"{1000 * seconds(decode):.1f}"]
+        for name, decode in decoders.items()
+    ]
+    print_table("Decoders on the maxent scores", ["", "accuracy", "milliseconds to decode"], rows)
+
+
+def main() -> None:
+    split = setup.chosen_split(__doc__)
+    training, arcs = treebank("train"), Arcs(treebank(split).parse)
+    model = CooccurrenceModel.train(training.parse, training.examples.marks)
+    clause, whole = ClauseParser(model), CooccurrenceParser(model)
+    units(split)
+    accuracy(arcs, model)
+    overlap(arcs, clause, whole)
+    over_boundaries(arcs, clause, whole)
+    time_by_length(clause, whole)
+    parsers: dict[str, Parser] = {
+        "maxent": MaxentParser(setup.maxent()),
+        "clause": clause,
+        "cooccurrence": whole,
+        "spoken": SpokenParser.train(training.parse, marks=training.examples.marks),
+    }
+    all_parsers(split, parsers)
+    maxent_decoders(arcs)
+
+
+if __name__ == "__main__":
+    main()

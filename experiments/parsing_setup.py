@@ -1,0 +1,68 @@
+"""What the experiments on parsing methods share: treebanks, a reference parser and tables."""
+
+import argparse
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from depparse.maxent.model import MaxentModel
+from depparse.maxent.training import train_maxent
+from experiments.data import TREEBANKS, corpus
+from features.arrays import Bools
+from features.learning.embedding import WordEmbedding
+from features.learning.vocabulary import Vocabulary
+from features.morphology import Tokenizer
+from features.phrases import Phrases
+from sbd.scoring import Counts
+from sbd.training.examples import Treebank
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+
+_tokenizer = cache(Tokenizer)
+
+
+def chosen_split(description: str | None) -> str:
+    arguments = argparse.ArgumentParser(description=description)
+    arguments.add_argument("--split", choices=("dev", "test"), default="test")
+    return arguments.parse_args().split
+
+
+@cache
+def treebank(split: str, names: tuple[str, ...] = TREEBANKS) -> Treebank:
+    return Treebank.of([talk for name in names for talk in corpus(name, split)], _tokenizer())
+
+
+def punctuated(gold: Treebank) -> Phrases:
+    """The gold phrases, with the corpus's commas put back."""
+    return replace(gold.parse.phrases, words=replace(gold.examples.words, gaps=gold.examples.marks))
+
+
+@cache
+def maxent() -> MaxentModel:
+    """Trained on just what the other methods see, unlike the packaged one."""
+    gold = treebank("train")
+    words = gold.examples.words
+    vocabulary = Vocabulary.build(words, np.bincount(words.ids), least=2, most=20_000)
+    embedding = WordEmbedding.untrained(vocabulary, 48, np.random.default_rng(0))
+    return train_maxent(gold.parse, gold.examples.marks, embedding)
+
+
+def agreement(found: Bools, gold: Bools) -> Counts:
+    return Counts(int((found & gold).sum()), int(found.sum()), int(gold.sum()))
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:.1f}"
+
+
+def fraction(flags: Bools) -> str:
+    return f"{percent(flags.sum() / max(len(flags), 1))} ({flags.sum():,}/{len(flags):,})"
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"\n{title}\n")
+    for row in (header, ["---"] * len(header), *rows):
+        print("|", " | ".join(map(str, row)), "|", flush=True)
