@@ -16,13 +16,14 @@ from features.errors import KugiriError
 from features.pauses import normalise
 from features.phrases import Parse
 from features.words import Words
-from sbd.detectors.svm.machine import ABSENT
+from sbd.detectors.svm.kernel import ABSENT
 
 ALL_GROUPS = ("morphology", "pause", "clause", "dependency", "dependents")
 MORPHOLOGY, PAUSE, CLAUSE, DEPENDENCY, DEPENDENTS = ALL_GROUPS
 PARSE_GROUPS = frozenset((DEPENDENCY, DEPENDENTS))
 
 REACH = 3
+# An empty attribute, such as a noun's inflection, has the code `ABSENT`.
 _ATTRIBUTES = (
     attributes.SURFACE,
     attributes.PRONUNCIATION,

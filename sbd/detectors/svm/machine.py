@@ -1,29 +1,24 @@
-"""Pairwise SVMs with the kernel (GAMMA x·y + 1)³: fitted by scikit-learn, evaluated here.
-
-A case is a row of categorical features, so x·y is the number of columns on which two rows agree.
-Counting those in bytes is exact, and far faster than sparse products in floating point.
-"""
+"""An SVM for each pair of classes: fitted by scikit-learn, and evaluated without it."""
 
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from features.arrays import Array, Floats, Ints
+from sbd.detectors.svm.kernel import Kernel
 
-ABSENT = 0  # the code of a feature that is off: it agrees with nothing
-DEGREE, GAMMA, COST = 3, 0.1, 0.1
-_CACHE_MEGABYTES = 1000
-# Kernel values computed at a time, so that they stay in the processor's cache.
-_BLOCK = 1 << 18
+COST = 0.3
+# Looser than scikit-learn's default: margins are compared with 0 and 1, not to three decimals.
+TOLERANCE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Machine:
-    """`weights` and `biases` have a column for each pair of `classes`, in the order of
-    `itertools.combinations`. A positive margin favours the first of the pair.
+    """`weights` has a row, and `biases` an entry, for each pair of `classes`.
+
+    Pairs come in the order of `itertools.combinations`, and a positive margin favours the first.
     """
 
     classes: Ints
@@ -32,14 +27,14 @@ class Machine:
     biases: Floats
 
     @classmethod
-    def fit(cls, cases: Ints, labels: Ints) -> "Machine":
-        """`labels` must hold two classes or more."""
-        return cls.of(fit_svc(one_hot(cases), labels), cases)
+    def fit(cls, cases: Ints, labels: Ints, tolerance: float = TOLERANCE) -> tuple["Machine", Ints]:
+        """The machine, and the rows that are its support vectors. It takes 8 n² bytes."""
+        from sklearn.svm import SVC
 
-    @classmethod
-    def of(cls, svc: Any, cases: Ints) -> "Machine":
-        """Unpack an `SVC` that was fitted to `cases`."""
-        duals, biases = svc.dual_coef_.toarray(), svc.intercept_
+        # The same problem as `SVC(kernel="poly")`, which spends nearly all its time on the kernel.
+        svc = SVC(kernel="precomputed", C=COST, tol=tolerance)
+        svc.fit(Kernel(cases).matrix(cases), labels)
+        duals, biases = svc.dual_coef_, svc.intercept_
         if len(svc.classes_) == 2:  # scikit-learn turns the signs of a lone pair round
             duals, biases = -duals, -biases
         owners = np.repeat(np.arange(len(svc.classes_)), svc.n_support_)
@@ -47,25 +42,15 @@ class Machine:
             np.select((owners == first, owners == second), (duals[second - 1], duals[first]))
             for first, second in combinations(range(len(svc.classes_)), 2)
         ]
-        return cls(svc.classes_, cases[svc.support_], np.transpose(weights), biases)
+        vectors = cases[svc.support_]
+        return cls(svc.classes_, vectors, np.array(weights, np.float32), biases), svc.support_
 
     def margins(self, cases: Ints) -> Floats:
         """The decision function: a row for each case, and a column for each pair."""
-        columns = [
-            column.against(values) for column, values in zip(self._columns, cases.T, strict=True)
-        ]
-        step = max(_BLOCK // len(self.vectors), 1)
         margins = np.empty((len(cases), len(self.biases)))
-        for start in range(0, len(cases), step):
-            rows = slice(start, start + step)
-            shared = np.zeros((len(margins[rows]), len(self.vectors)), dtype=np.uint8)
-            for ours, theirs in columns:
-                shared += (theirs[rows] == ours).view(np.uint8)
-            base = shared.astype(np.float32)
-            base += np.float32(1 / GAMMA)
-            kernel = base * base
-            kernel *= base
-            margins[rows] = (self._weights @ kernel.T).T
+        for rows, values in self._kernel.blocks(cases):
+            # A dot product each, so that rounding does not depend on the other cases.
+            margins[rows] = np.vecdot(values[:, None], self.weights)
         return margins + self.biases
 
     def votes(self, cases: Ints) -> Floats:
@@ -83,7 +68,7 @@ class Machine:
             "classes": self.classes,
             "codes": codes,
             "numbers": numbers.astype(np.min_scalar_type(len(codes))),
-            "weights": self.weights.astype(np.float32),
+            "weights": self.weights,
             "biases": self.biases,
         }
 
@@ -93,41 +78,5 @@ class Machine:
         return cls(arrays["classes"], vectors, arrays["weights"], arrays["biases"])
 
     @cached_property
-    def _weights(self) -> Floats:
-        return np.ascontiguousarray(self.weights.T * GAMMA**DEGREE, dtype=np.float32)
-
-    @cached_property
-    def _columns(self) -> list["_Column"]:
-        return [_Column(values) for values in self.vectors.T]
-
-
-class _Column:
-    """One feature of all the support vectors, renumbered to fit the narrowest integer type."""
-
-    def __init__(self, codes: Ints) -> None:
-        self.codes, numbers = np.unique(codes, return_inverse=True)
-        self.numbers = numbers.astype(np.min_scalar_type(len(self.codes)))
-
-    def against(self, codes: Ints) -> tuple[Array, Array]:
-        places = np.minimum(self.codes.searchsorted(codes), len(self.codes) - 1)
-        known = (self.codes[places] == codes) & (codes != ABSENT)
-        numbers = np.where(known, places, len(self.codes)).astype(self.numbers.dtype)
-        return self.numbers, numbers[:, None]
-
-
-def one_hot(cases: Ints) -> Any:
-    """The sparse binary vectors that the rows of `cases` stand for."""
-    from scipy.sparse import csr_matrix
-
-    rows, columns = np.nonzero(cases != ABSENT)
-    _, features = np.unique(columns << 32 | cases[rows, columns], return_inverse=True)
-    shape = (len(cases), features.max() + 1)
-    return csr_matrix((np.ones(len(rows)), (rows, features)), shape=shape)
-
-
-def fit_svc(vectors: Any, labels: Ints) -> Any:
-    from sklearn.svm import SVC
-
-    svc = SVC(kernel="poly", degree=DEGREE, gamma=GAMMA, coef0=1, C=COST, tol=0.05)
-    svc.set_params(decision_function_shape="ovo", cache_size=_CACHE_MEGABYTES)
-    return svc.fit(vectors, labels)
+    def _kernel(self) -> Kernel:
+        return Kernel(self.vectors)

@@ -7,10 +7,11 @@ from sbd.detectors.svm.labels import END
 from sbd.detectors.svm.machine import Machine
 from sbd.detectors.svm.tagger import SvmTagger, lead
 
-# The size of each fit, as a share of the cap.
-STAGES = (0.25, 0.5, 1.0)
+REFITS = 3
+# With this share of the cap taken by support vectors, another fit would add too little.
+_FULL = 0.85
 # A case that leads by more than 1 would not change the machine; the rest allows for the next one.
-_SAFE_LEAD = 1.1
+_SAFE_LEAD = 1.3
 _SCREENED_AT_A_TIME = 2000
 _HELD_OUT, _LEAST_HELD_OUT, _USUAL_SLOPE = 3000, 200, 3.0
 
@@ -31,21 +32,23 @@ def fit_tagger(cases: Ints, labels: Ints, cap: int, random: np.random.Generator)
 
 
 def _fit_in_stages(cases: Ints, labels: Ints, cap: int) -> Machine:
-    """Read on through the cases, and spend the cap on those that the last fit was unsure of."""
-    if len(cases) <= cap:
-        return Machine.fit(cases, labels)
-    first, *sizes = (int(cap * share) for share in STAGES)
-    chosen, read = np.arange(first), first
-    machine = Machine.fit(cases[chosen], labels[chosen])
-    for size in sizes:
-        while len(chosen) < size and read < len(cases):
+    """Keep each fit's support vectors, and fill up with further cases that it is unsure of.
+
+    That comes close to one fit to all the cases read, as the others would have no weight in it.
+    """
+    read = len(cases) if len(cases) <= cap else cap // 2
+    chosen = np.arange(read)
+    machine, support = Machine.fit(cases[chosen], labels[chosen])
+    for _ in range(REFITS):
+        if read == len(cases) or len(support) > _FULL * cap:
+            break
+        chosen = chosen[support]
+        while len(chosen) < cap and read < len(cases):
             rows = np.arange(read, min(read + _SCREENED_AT_A_TIME, len(cases)))
             leads = lead(machine.votes(cases[rows]), machine.classes == labels[rows, None])
-            chosen = np.append(chosen, rows[leads < _SAFE_LEAD])[:size]
+            chosen = np.append(chosen, rows[leads < _SAFE_LEAD])[:cap]
             read += len(rows)
-        machine = Machine.fit(cases[chosen], labels[chosen])
-        if read == len(cases):
-            break
+        machine, support = Machine.fit(cases[chosen], labels[chosen])
     return machine
 
 
