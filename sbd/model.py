@@ -9,6 +9,7 @@ from typing import Unpack
 from features.errors import KugiriError
 from features.morphology import Tokenizer
 from features.talk import Talk
+from features.user_dictionary import UserDictionary
 from sbd.analysis import Analysis
 from sbd.components import Components
 from sbd.fingerprints import Fingerprints
@@ -19,6 +20,8 @@ from sbd.stream import Stream
 
 # Characters analysed at a time: enough that NumPy's cost per call does not matter.
 _BATCH = 50_000
+# The part that holds a user's own words. Most models have none.
+DICTIONARY = "dictionary"
 
 
 class Model:
@@ -102,7 +105,12 @@ def load(
     if own_trigram and not own_trigram.is_file():
         raise KugiriError(f"{own_trigram}: no such language model")
     folder = ModelFolder(PACKAGED if path is None else Path(path))
-    return Model(Components(folder, own_trigram), Tokenizer())
+    return Model(Components(folder, own_trigram), dictionary_of(folder).tokenizer())
+
+
+def dictionary_of(folder: ModelFolder) -> UserDictionary:
+    has_words = DICTIONARY in folder.parts
+    return folder.open(DICTIONARY, UserDictionary.load) if has_words else UserDictionary()
 
 
 def _as_talk(talk: Talk | str) -> Talk:
