@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from sbd.analysis import Analysis
 from sbd.bulk.inputs import find_files
 from sbd.formats.readers import read_corpus
+from sbd.review.folder import finished_talks, is_review_folder
 
 
 def read_corpora(
@@ -14,9 +15,12 @@ def read_corpora(
     """The talks of each file, folder or glob, under the name by which it was given.
 
     One unreadable file is an error: a model or a score from part of a corpus would mislead.
+    Of a review folder, only the finished talks are read.
     """
     return {
-        os.fspath(path): [
+        os.fspath(path): finished_talks(path)
+        if is_review_folder(path)
+        else [
             analysis
             for file in find_files(path, any_suffix=format is not None)
             for analysis in read_corpus(file.path, format=format, tier=tier)

@@ -1,0 +1,105 @@
+"""What reviewing asks of a model: to analyse talks, and to parse or tag a corrected stretch."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from depparse import constrained
+from features import clauses
+from features.arrays import starts_of
+from features.letters import Gap, read_letters
+from features.lexicon import Lexicon, Word
+from features.phrases import NO_HEAD, Phrases
+from features.talk import Talk
+from features.user_dictionary import UserDictionary
+from features.words import Words, read_words
+from sbd.components import Components
+from sbd.model import Model
+from sbd.review.conversion import to_draft
+from sbd.review.drafts import Draft, Morpheme, Phrase
+from sbd.store import ModelFolder
+
+# A sentence end that was not made, but is at least this likely, is kept for the page to show.
+_NEAR_MISS = 0.2
+
+
+class Analyser:
+    def __init__(self, folder: ModelFolder, dictionary: UserDictionary) -> None:
+        components = Components(folder)
+        self.folder = folder
+        self._tokenizer = dictionary.tokenizer()
+        self._model = Model(components, self._tokenizer)
+        self._arcs = components.maxent()
+        # Parts load lazily. Load them now: retraining replaces the files, and edits must not wait.
+        list(self.analyse([Talk("今日は雨ですね傘を持ってきました")]))
+
+    def analyse(self, talks: Sequence[Talk]) -> Iterator[list[Draft]]:
+        eager = self._model.segment_all(talks, threshold=_NEAR_MISS, rounds=0)
+        for analysis, overcut in zip(self._model.parse_all(talks), eager, strict=True):
+            near_misses = {sentence.end: sentence.confidence for sentence in overcut.sentences}
+            yield [to_draft(sentence, near_misses) for sentence in analysis.sentences]
+
+    def tag(self, text: str, start: int, end: int) -> list[Morpheme]:
+        """The words of `text[start:end]`, read by itself."""
+        words = read_words([Talk(text[start:end])], self._tokenizer)
+        spans = zip(words.starts.tolist(), words.ends.tolist(), strict=True)
+        return [
+            Morpheme(start + first, start + last, *words[index][1:])
+            for index, (first, last) in enumerate(spans)
+        ]
+
+    def reparse(self, text: str, draft: Draft) -> Draft:
+        """Choose again the arcs that are not fixed. Words and bunsetsu stay as they are."""
+        spoken = [phrase for phrase in draft.phrases if not phrase.filler]
+        if not spoken:
+            return draft
+        phrases = _as_columns(text, draft, spoken)
+        places: dict[int | None, int] = {phrase.end: n for n, phrase in enumerate(spoken)}
+        fixed = {n: places.get(each.head, NO_HEAD) for n, each in enumerate(spoken) if each.fixed}
+        parse = constrained.decode(phrases, *self._arcs.distribution(phrases), fixed)
+        columns = zip(
+            spoken,
+            parse.heads.tolist(),
+            parse.probabilities.tolist(),
+            clauses.find_clauses(phrases.words)[phrases.ends - 1].tolist(),
+            strict=True,
+        )
+        return draft.updating(
+            *(
+                replace(
+                    phrase,
+                    head=None if head == NO_HEAD else spoken[head].end,
+                    probability=round(probability, 4),
+                    clause=clauses.LABELS[clause],
+                )
+                for phrase, head, probability, clause in columns
+            )
+        )
+
+
+def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> Phrases:
+    """The sentence as a parser reads it, from the words on the page and not from MeCab's."""
+    letters = read_letters([text[draft.start : draft.end]])
+    offsets = letters.starts + draft.start
+    rows: list[tuple[Morpheme, str, int]] = []
+    phrase_ends = []
+    for phrase in spoken:
+        spans = offsets.searchsorted([morpheme[:2] for morpheme in phrase.morphemes]).tolist()
+        rows += [
+            (morpheme, "".join(map(chr, letters.codes[first:last])), int(letters.gaps[last - 1]))
+            for morpheme, (first, last) in zip(phrase.morphemes, spans, strict=True)
+            if first < last
+        ] or [(phrase.morphemes[0], "・", 0)]  # a bunsetsu of symbols still needs a word
+        phrase_ends.append(len(rows))
+
+    lexicon, size = Lexicon(), len(rows)
+    ids = np.arange(size) + len(lexicon.words)
+    lexicon.words += [Word(surface, *morpheme[2:-1]) for morpheme, surface, _ in rows]
+    gaps = np.array([gap & ~Gap.END for _, _, gap in rows], dtype=np.uint8)
+    gaps[-1] = Gap.END
+    starts, ends = np.array([morpheme[:2] for morpheme, _, _ in rows]).T
+    unknown, speakers = np.full(size, np.nan, dtype=np.float32), np.zeros(size, dtype=np.intp)
+    words = Words(lexicon, np.array([size]), ids, starts, ends, gaps, unknown, unknown, speakers)
+    cuts = np.array(phrase_ends)
+    return Phrases(words, starts_of(cuts), cuts, np.array([len(spoken)]))

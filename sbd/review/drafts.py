@@ -1,0 +1,100 @@
+"""A sentence under review. Everything hangs on offsets, so no edit has to renumber anything."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+
+class Morpheme(NamedTuple):
+    """A `Token` without its surface. It is `fixed` if a person cut or tagged it."""
+
+    start: int
+    end: int
+    pronunciation: str = ""
+    lemma: str = ""
+    pos: str = ""
+    inflection_type: str = ""
+    inflection_form: str = ""
+    fixed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """A bunsetsu. `head` is the offset at which its head ends.
+
+    An arc that is `fixed` is a person's, and the parser leaves it alone. `ending` is the
+    probability that a sentence ends here, whether or not one has been made to.
+    """
+
+    start: int
+    end: int
+    morphemes: tuple[Morpheme, ...]
+    head: int | None = None
+    label: str = "D"
+    probability: float = 1.0
+    fixed: bool = False
+    filler: bool = False
+    ending: float = 0.0
+    clause: str | None = None
+
+    def released(self) -> "Phrase":
+        """With its arc handed back to the parser."""
+        return replace(self, head=None, label="D", probability=1.0, fixed=False)
+
+    def morpheme_before(self, offset: int) -> Morpheme:
+        """The last to start before `offset`, or else the first."""
+        starts = [morpheme.start for morpheme in self.morphemes]
+        return self.morphemes[max(bisect_left(starts, offset) - 1, 0)]
+
+    def replacing(self, old: Sequence[Morpheme], new: Iterable[Morpheme]) -> "Phrase":
+        kept = (morpheme for morpheme in self.morphemes if morpheme not in old)
+        return replace(self, morphemes=tuple(sorted([*kept, *new])))
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """A sentence. Its phrases tile it, and `mark` is the punctuation to add."""
+
+    phrases: tuple[Phrase, ...]
+    mark: str = ""
+
+    @property
+    def start(self) -> int:
+        return self.phrases[0].start
+
+    @property
+    def end(self) -> int:
+        return self.phrases[-1].end
+
+    def phrase_before(self, offset: int) -> Phrase:
+        """The one that holds the character before `offset`."""
+        return self.phrases[bisect_left(self.phrases, offset, key=lambda phrase: phrase.end)]
+
+    def updating(self, *changed: Phrase) -> "Draft":
+        by_end = {phrase.end: phrase for phrase in changed}
+        return replace(self, phrases=tuple(by_end.get(old.end, old) for old in self.phrases))
+
+
+@dataclass(frozen=True, slots=True)
+class Splice:
+    """`sentences` in place of the `replaces` sentences from number `first` on.
+
+    `at` is the offset that was edited.
+    """
+
+    at: int
+    first: int
+    replaces: int
+    sentences: tuple[Draft, ...]
+
+
+def cycle_through(phrase: Phrase, phrases: Iterable[Phrase]) -> list[Phrase]:
+    """The way from `phrase` back to itself, if there is one. The other arcs must form a forest."""
+    by_end = {other.end: other for other in phrases}
+    way = [phrase]
+    while (head := way[-1].head) in by_end:
+        if head == phrase.end:
+            return [*way, phrase]
+        way.append(by_end[head])
+    return []

@@ -1,0 +1,39 @@
+// The user dictionary: seeing its words, and taking one out.
+
+import * as api from "./api.js";
+import { ask } from "./dialog.js";
+import { byId, html } from "./dom.js";
+import { warn } from "./notice.js";
+
+const dialog = byId("dictionary-dialog");
+
+async function remove(surface) {
+  try {
+    list(await api.removeWord(surface));
+    dialog.querySelector("[data-close]").focus();
+  } catch (error) {
+    dialog.close();
+    warn(error.message);
+  }
+}
+
+function row([surface, pronunciation, , pos]) {
+  const button = { class: "quiet", "aria-label": `Remove ${surface}`, click: () => remove(surface) };
+  return html(
+    "tr",
+    {},
+    html("th", { lang: "ja" }, surface),
+    [pronunciation, pos].map((text) => html("td", { lang: "ja" }, text)),
+    html("td", {}, html("button", button, "Remove")),
+  );
+}
+
+function list({ words }) {
+  const rows = words.length ? words.map(row) : [html("tr", {}, html("td", {}, "No words yet."))];
+  byId("words").replaceChildren(...rows);
+}
+
+export async function showDictionary() {
+  list(await api.words());
+  await ask(dialog);
+}

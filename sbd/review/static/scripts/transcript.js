@@ -1,0 +1,71 @@
+// The talk as a column of sentences.
+
+import { byId, classes, html } from "./dom.js";
+import { hasDoubtfulArc, hasDoubtfulBoundary } from "./doubts.js";
+
+function clock(seconds) {
+  const whole = Math.floor(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+}
+
+export class Transcript {
+  #element = byId("transcript");
+  #talk;
+  #rows = [];
+  #selected = [];
+
+  /** `select` and `toggleSentence` are called with an offset. */
+  constructor({ select, toggleSentence }) {
+    this.#element.addEventListener("click", ({ target }) => {
+      const { at } = target.closest("[data-at]")?.dataset ?? {};
+      if (at) (target.matches(".gap, .mark") ? toggleSentence : select)(Number(at));
+    });
+  }
+
+  show(talk) {
+    this.#talk = talk;
+    this.#rows = talk.sentences.map((sentence) => this.#row(sentence));
+    const fragment = new DocumentFragment();
+    for (const row of this.#rows) fragment.append(row);
+    this.#element.replaceChildren(fragment);
+    this.#element.classList.toggle("timed", talk.sentences[0].time !== null);
+  }
+
+  splice(first, replaces, sentences) {
+    const rows = sentences.map((sentence) => this.#row(sentence));
+    const old = this.#rows.splice(first, replaces, ...rows);
+    old[0].before(...rows);
+    for (const row of old) row.remove();
+  }
+
+  select({ number, phrase }, centre) {
+    for (const element of this.#selected) element.classList.remove("selected");
+    const row = this.#rows[number];
+    this.#selected = [row, row.querySelector(`.phrase[data-at="${phrase.end}"]`)];
+    for (const element of this.#selected) element.classList.add("selected");
+    this.#selected[1].scrollIntoView({ block: centre ? "center" : "nearest" });
+  }
+
+  #row(sentence) {
+    const { time, speaker, phrases } = sentence;
+    return html(
+      "p",
+      { class: "sentence", "data-at": phrases[0].end },
+      time !== null && html("time", {}, clock(time)),
+      speaker !== null && html("span", { class: "speaker" }, speaker),
+      phrases.flatMap((phrase) => [this.#phrase(phrase), this.#boundary(sentence, phrase)]),
+    );
+  }
+
+  #phrase(phrase) {
+    const { filler, fixed } = phrase;
+    const look = classes({ phrase: true, filler, fixed, doubtful: hasDoubtfulArc(phrase) });
+    return html("span", { class: look, "data-at": phrase.end }, this.#talk.textOf(phrase));
+  }
+
+  #boundary(sentence, phrase) {
+    const mark = phrase.end === sentence.end;
+    const look = classes({ mark, gap: !mark, doubtful: hasDoubtfulBoundary(sentence, phrase) });
+    return html("span", { class: look, "data-at": phrase.end }, mark && (sentence.mark || "↵"));
+  }
+}
