@@ -8,8 +8,7 @@ from functools import partial
 from typing import Any
 
 from features.errors import KugiriError, KugiriWarning
-from features.talk import Talk
-from sbd.bulk.job import Job, Rendered
+from sbd.bulk.job import Job, Rendered, Share
 from sbd.bulk.workers import Workers
 
 _CONNECT_SECONDS = 10
@@ -25,10 +24,11 @@ def cluster_workers(job: Job, address: str) -> Iterator[Workers]:
             message = f"{address}: the cluster has no workers yet; waiting for one"
             warnings.warn(message, KugiriWarning, stacklevel=3)
 
-        def submit(talks: Sequence[Talk]) -> Callable[[], Rendered]:
+        def submit(shares: Sequence[Share]) -> Callable[[], Rendered]:
+            shares = [job.filled(share) for share in shares]
             with _reported(address):
                 # As arguments, every talk and segment would be searched for Dask's own objects.
-                future = client.submit(partial(job.render, talks), pure=False)
+                future = client.submit(partial(job.render, shares), pure=False)
             return partial(_result, future, address)
 
         yield Workers(submit, max(3 * workers, _MIN_BACKLOG))

@@ -13,6 +13,8 @@ from sbd.formats.readers import SUFFIXES
 
 STANDARD_INPUT = Path("-")
 
+_BYTES_PER_CHARACTER = 3
+_GZIP_RATIO = 4
 _WILDCARD = re.compile(r"[*?\[]")
 
 
@@ -64,6 +66,15 @@ def without_gz(path: Path) -> Path:
 def stem_of(path: Path) -> str:
     """The id that readers give a talk when its file names none."""
     return "stdin" if path == STANDARD_INPUT else without_gz(path).stem
+
+
+def estimated_characters(path: Path) -> int:
+    """How long a file would be if it were all Japanese in UTF-8. 0 where there is no telling."""
+    try:
+        size = 0 if path == STANDARD_INPUT else path.stat().st_size
+    except OSError:
+        return 0
+    return size * (_GZIP_RATIO if path.suffix.lower() == ".gz" else 1) // _BYTES_PER_CHARACTER
 
 
 def _walk(folder: Path) -> Iterator[Path]:

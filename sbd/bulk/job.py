@@ -2,9 +2,10 @@
 
 import threading
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from uuid import uuid4
@@ -12,6 +13,9 @@ from uuid import uuid4
 from features.errors import KugiriError, KugiriWarning
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.bulk.inputs import stem_of
+from sbd.formats.readers import read_talks
+from sbd.formats.readers.source import display_name
 from sbd.formats.writers import Style, Writer, writer_for
 from sbd.options import Settings
 
@@ -22,6 +26,27 @@ if TYPE_CHECKING:
 _ONE_AT_A_TIME = threading.Lock()
 
 _TRIAL_TALK = Talk("今日は雨ですね傘を持ってきました")
+
+
+class Share(NamedTuple):
+    """Some talks of a file or, while `talks` is None, the whole of it, still to be read."""
+
+    file: Path
+    talks: tuple[Talk, ...] | None = None
+    errors: tuple[KugiriError, ...] = ()
+
+
+class Outcome(NamedTuple):
+    """What came of a share: the output of each talk that has one, and why others have none."""
+
+    bodies: list[bytes]
+    errors: list[KugiriError]
+    characters: int
+
+
+class Rendered(NamedTuple):
+    outcomes: list[Outcome]
+    warnings: list[tuple[str, type[Warning]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,17 +75,48 @@ class Job:
         """Load all that the job uses, and raise if it could not be done for any talk at all."""
         list(self._analyse([_TRIAL_TALK]))
 
-    def render(self, talks: Sequence[Talk]) -> "Rendered":
-        """Analyse and render a batch. A talk that fails takes no other with it."""
+    def read(self, file: Path, on_error: Callable[[KugiriError], None]) -> Iterator[Talk]:
+        """As many of a file's talks as can be read."""
+        name = display_name(str(file))
+        try:
+            found = read_talks(file, format=self.format, tier=self.tier, on_error=on_error)
+            # An empty file gives no output, but an empty talk among others keeps its line of JSON.
+            talks = (talk for talk in found if talk.text or talk.id != stem_of(file))
+            if not self.writer.holds_one_talk:
+                yield from talks
+            elif len(first_two := list(islice(talks, 2))) < 2:
+                yield from first_two
+            else:
+                raise KugiriError(f"{name}: holds several talks, but {self.to} can hold only one")
+        except KugiriError as error:
+            on_error(error)
+        except Exception as error:
+            on_error(KugiriError(f"{name}: reading failed unexpectedly with {error!r}"))
+
+    def filled(self, share: Share) -> Share:
+        """The share with its talks read."""
+        if share.talks is not None:
+            return share
+        errors: list[KugiriError] = []
+        talks = tuple(self.read(share.file, errors.append))
+        return Share(share.file, talks, tuple(errors))
+
+    def render(self, shares: Sequence[Share]) -> Rendered:
+        """Read, analyse and render a batch. A talk that fails takes no other with it."""
         with _ONE_AT_A_TIME, warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", KugiriWarning)
+            shares = [self.filled(share) for share in shares]
+            talks = [talk for share in shares for talk in share.talks or ()]
+            from_reading = len(caught)
             try:
                 bodies: list[bytes | KugiriError] = list(self._bodies(talks))
             except Exception:
                 self.rehearse()
-                caught.clear()
+                del caught[from_reading:]
                 bodies = [self._body_or_error(talk) for talk in talks]
-        return Rendered(bodies, [(str(each.message), each.category) for each in caught])
+        remaining = iter(bodies)
+        outcomes = [_outcome(share, remaining) for share in shares]
+        return Rendered(outcomes, [(str(each.message), each.category) for each in caught])
 
     def _analyse(self, talks: Sequence[Talk]) -> Iterator[Analysis]:
         model = self.load_model()
@@ -79,11 +135,15 @@ class Job:
             return KugiriError(f"talk {talk.id}: failed unexpectedly with {error!r}")
 
 
-class Rendered(NamedTuple):
-    """For each talk of a batch, its output or its error; and what was warned of on the way."""
-
-    bodies: list[bytes | KugiriError]
-    warnings: list[tuple[str, type[Warning]]]
+def _outcome(share: Share, remaining: Iterator[bytes | KugiriError]) -> Outcome:
+    talks = share.talks or ()
+    bodies, errors = [], list(share.errors)
+    for body in islice(remaining, len(talks)):
+        if isinstance(body, KugiriError):
+            errors.append(KugiriError(f"{display_name(str(share.file))}: {body}"))
+        else:
+            bodies.append(body)
+    return Outcome(bodies, errors, sum(len(talk.text) for talk in talks))
 
 
 def encode(output: str) -> bytes:

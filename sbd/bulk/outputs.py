@@ -5,11 +5,12 @@ import json
 import os
 import sys
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
 from features.errors import KugiriError
-from sbd.bulk.job import Job, encode
+from sbd.bulk.job import Job, Outcome, encode
 from sbd.bulk.plan import Target
 
 
@@ -18,21 +19,16 @@ class Output:
 
     def __init__(self, target: Target, job: Job) -> None:
         self.target = target
-        self.talks = 0
         self.had_errors = False
         self._writer = job.writer
         self._size = 0
         self._stream: BinaryIO | None = None
 
-    def add(self, body: bytes) -> None:
-        self.talks += 1
-        if body:
+    def add(self, outcome: Outcome) -> None:
+        self.had_errors |= bool(outcome.errors)
+        for body in filter(None, outcome.bodies):
             self._write(encode(self._writer.separator if self._size else self._writer.header))
             self._write(body)
-
-    def skip(self) -> None:
-        """Go on without a talk that could not be analysed."""
-        self.had_errors = True
 
     def checkpoint(self) -> None:
         """Called between batches, to make safe what has been added."""
@@ -54,8 +50,9 @@ class Output:
         """Whether an earlier run left nothing to do."""
         return False
 
-    def resume(self) -> None:
-        """Take up where an earlier run stopped, and set `talks` to the number that it did."""
+    def resume(self) -> int:
+        """Take up where an earlier run stopped, and return how many outcomes it had added."""
+        return 0
 
     def _open(self) -> BinaryIO:
         return self.target.path.open("wb") if self.target.path else sys.stdout.buffer
@@ -78,10 +75,11 @@ class FileOutput(Output):
 
     def __init__(self, target: Target, job: Job, path: Path) -> None:
         super().__init__(target, job)
-        self._path = path.resolve()
+        self._path = path.resolve() if path.is_symlink() else path
         self._part = self._path.with_name(f".{self._path.name}.part")
         self._progress = self._path.with_name(f".{self._path.name}.progress")
-        self._fingerprint = _fingerprint(target, job)
+        self._job = job
+        self._outcomes = 0
         self._can_checkpoint = True
 
     def is_finished(self) -> bool:
@@ -90,24 +88,26 @@ class FileOutput(Output):
             return self._path.stat().st_mtime_ns >= newest_input and not self._progress.exists()
         return False
 
-    def resume(self) -> None:
+    def resume(self) -> int:
         with suppress(OSError, ValueError, TypeError):
-            fingerprint, talks, size = json.loads(self._progress.read_bytes())
+            fingerprint, outcomes, size = json.loads(self._progress.read_bytes())
             if fingerprint == self._fingerprint and self._part.stat().st_size >= size:
-                self.talks, self._size = talks, size
+                self._outcomes, self._size = outcomes, size
+        return self._outcomes
 
-    def skip(self) -> None:
-        super().skip()
-        # A resumed run has to meet this talk again, or it would claim success without it.
-        self._can_checkpoint = False
+    def add(self, outcome: Outcome) -> None:
+        super().add(outcome)
+        self._outcomes += 1
+        # A resumed run has to meet these errors again, or it would claim success in spite of them.
+        self._can_checkpoint &= not outcome.errors
 
     def checkpoint(self) -> None:
         super().checkpoint()
         if self._stream and self._can_checkpoint:
-            self._record_progress(self.talks, self._size)
+            self._record_progress(self._outcomes, self._size)
 
     def finish(self) -> None:
-        if self.had_errors and not self.talks:
+        if self.had_errors and not self._size:
             return
         self._write(encode(self._writer.footer) if self._size else b"")
         super().close()
@@ -135,9 +135,19 @@ class FileOutput(Output):
         stream.truncate(self._size)
         return stream
 
-    def _record_progress(self, talks: int, size: int) -> None:
+    @cached_property
+    def _fingerprint(self) -> str:
+        """Changes with the settings or the inputs, when a part is no longer worth continuing."""
+        facts: list[object] = [self._job]
+        for path in self.target.inputs:
+            with suppress(OSError):
+                status = path.stat()
+                facts += os.fspath(path.resolve()), status.st_size, status.st_mtime_ns
+        return hashlib.sha256(ascii(facts).encode()).hexdigest()
+
+    def _record_progress(self, outcomes: int, size: int) -> None:
         fresh = self._progress.with_suffix(".new")
-        fresh.write_text(json.dumps([self._fingerprint, talks, size]), encoding="ascii")
+        fresh.write_text(json.dumps([self._fingerprint, outcomes, size]), encoding="ascii")
         fresh.replace(self._progress)
 
 
@@ -147,16 +157,6 @@ def output_for(target: Target, job: Job) -> Output:
     if path is None or (path.exists() and not path.is_file()):
         return Output(target, job)
     return FileOutput(target, job, path)
-
-
-def _fingerprint(target: Target, job: Job) -> str:
-    """Changes with the settings or the inputs, when a part is no longer worth continuing."""
-    facts: list[object] = [job]
-    for path in target.inputs:
-        with suppress(OSError):
-            status = path.stat()
-            facts += os.fspath(path.resolve()), status.st_size, status.st_mtime_ns
-    return hashlib.sha256(ascii(facts).encode()).hexdigest()
 
 
 def _lock(stream: BinaryIO) -> bool:

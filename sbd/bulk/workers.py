@@ -15,8 +15,7 @@ from multiprocessing.process import BaseProcess
 from typing import cast
 
 from features.errors import KugiriError
-from features.talk import Talk
-from sbd.bulk.job import Job, Rendered
+from sbd.bulk.job import Job, Rendered, Share
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +25,7 @@ class Workers:
     No more than `backlog` batches are to be waiting, which bounds memory on any input.
     """
 
-    submit: Callable[[Sequence[Talk]], Callable[[], Rendered]]
+    submit: Callable[[Sequence[Share]], Callable[[], Rendered]]
     backlog: int
 
 
@@ -38,9 +37,9 @@ def available_cores() -> int:
 
 @contextmanager
 def local_workers(job: Job, processes: int) -> Iterator[Workers]:
-    if processes == 1:
+    if processes <= 1:
         job.load_model()
-        yield Workers(lambda talks: partial(job.render, talks), backlog=0)
+        yield Workers(lambda shares: partial(job.render, shares), backlog=0)
         return
 
     # Forked workers start at once and share the model's memory. That is safe only on Linux,
@@ -53,7 +52,7 @@ def local_workers(job: Job, processes: int) -> Iterator[Workers]:
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     with ProcessPoolExecutor(processes, context, initializer=_start_worker) as pool:
         try:
-            yield Workers(lambda talks: pool.submit(_render, job, talks).result, 3 * processes)
+            yield Workers(lambda shares: pool.submit(_render, job, shares).result, 3 * processes)
         except BrokenExecutor:
             raise KugiriError(
                 "a worker process was killed, perhaps for want of memory; try fewer --jobs"
@@ -94,12 +93,12 @@ def _exit_with_parent() -> None:
     os._exit(1)
 
 
-def _render(job: Job, talks: Sequence[Talk]) -> Rendered:
+def _render(job: Job, shares: Sequence[Share]) -> Rendered:
     global _rendering
     _rendering = True
     try:
         if _interrupted:
             raise KeyboardInterrupt
-        return job.render(talks)
+        return job.render(shares)
     finally:
         _rendering = False

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from features.errors import KugiriError
-from features.talk import Talk
+from sbd.bulk.inputs import estimated_characters
 from sbd.bulk.plan import Target
 from sbd.cli.messages import report_error, say
 
@@ -16,25 +16,23 @@ if TYPE_CHECKING:
 
 # A run that is over sooner shows no bar, and does not pay for importing one.
 _QUIET_SECONDS = 1.0
-_BYTES_PER_CHARACTER = 3
-_GZIP_RATIO = 4
 
 
 class Progress:
-    """The bar counts bytes of input, estimated from the talks until a file is finished."""
+    """The bar measures files by their size, and the way through one by its talks' lengths."""
 
     def __init__(self, targets: Sequence[Target]) -> None:
         self.errors = 0
         self._files = [file for target in targets for file in target.inputs]
         self._finished_files = 0
         self._skipped_files = 0
-        self._finished_bytes = 0
-        self._bytes_in_file = 0
+        self._finished_size = 0
+        self._size_in_file = 0
         self._characters = 0
         self._started = time.monotonic()
         results_on_screen = sys.stdout.isatty() and any(not target.path for target in targets)
         self._wants_bar = sys.stderr.isatty() and not results_on_screen
-        self._sizes = {file: _size(file) for file in self._files if self._wants_bar}
+        self._sizes = {file: estimated_characters(file) for file in self._files if self._wants_bar}
         self._bar: rich.progress.Progress | None = None
 
     def __enter__(self) -> Self:
@@ -50,22 +48,19 @@ class Progress:
         self.errors += 1
         report_error(error)
 
-    def finished_talk(self, file: Path, talk: Talk) -> None:
-        self._characters += len(talk.text)
-        estimate = self._bytes_in_file + _BYTES_PER_CHARACTER * len(talk.text)
-        self._bytes_in_file = min(estimate, self._sizes.get(file, 0))
-        self._show()
-
-    def finished_file(self, file: Path) -> None:
-        self._finished_files += 1
-        self._finished_bytes += self._sizes.get(file, 0)
-        self._bytes_in_file = 0
+    def advanced(self, file: Path, characters: int, ends_file: bool) -> None:
+        size = self._sizes.get(file, 0)
+        self._characters += characters
+        self._size_in_file = 0 if ends_file else min(self._size_in_file + characters, size)
+        if ends_file:
+            self._finished_files += 1
+            self._finished_size += size
         self._show()
 
     def skipped(self, target: Target) -> None:
         self._skipped_files += len(target.inputs)
         self._finished_files += len(target.inputs)
-        self._finished_bytes += sum(self._sizes.get(file, 0) for file in target.inputs)
+        self._finished_size += sum(self._sizes.get(file, 0) for file in target.inputs)
 
     def _show(self) -> None:
         if not self._wants_bar or time.monotonic() - self._started < _QUIET_SECONDS:
@@ -73,19 +68,12 @@ class Progress:
         self._bar = self._bar or _start_bar(sum(self._sizes.values()) or None)
         self._bar.update(
             self._bar.task_ids[0],
-            completed=self._finished_bytes + self._bytes_in_file,
+            completed=self._finished_size + self._size_in_file,
             description=(
                 f"{self._finished_files:,}/{len(self._files):,} files, "
                 f"{self._characters:,} characters"
             ),
         )
-
-
-def _size(file: Path) -> int:
-    try:
-        return file.stat().st_size * (_GZIP_RATIO if file.suffix == ".gz" else 1)
-    except OSError:
-        return 0
 
 
 def _start_bar(total: int | None) -> "rich.progress.Progress":

@@ -5,16 +5,16 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
 from unicodedata import category
 
+import numpy as np
+
+from features.errors import KugiriError
+from features.timeline import Timeline
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.formats.writers.lines import punctuated, separates_words
-from sbd.formats.writers.phrases import regular_sentences
+from sbd.formats.writers.phrases import covering_tokens, forests
 from sbd.formats.writers.style import MIN_SECONDS, Style
-
-if TYPE_CHECKING:
-    from features.timeline import Timeline
 
 # What it costs to break a sentence at each kind of place.
 _AT_COORDINATE_CLAUSE = 1
@@ -44,10 +44,13 @@ class Cue:
     speaker: str | None
 
 
-def cut_cues(analysis: Analysis, timeline: "Timeline", style: Style) -> list[Cue]:
+def cut_cues(analysis: Analysis, style: Style) -> list[Cue]:
     """Cues in order and without overlap. None holds parts of two sentences."""
+    timeline = Timeline(analysis.talk)
+    if not timeline.timed and analysis.talk.text.strip():
+        raise KugiriError(f"talk {analysis.talk.id} has no times, so it cannot become subtitles")
     cues = []
-    for sentence in regular_sentences(analysis):
+    for sentence in forests(analysis):
         ruler = _Ruler(sentence, timeline)
         for start, end in pairwise(_cheapest_edges(sentence, ruler, style)):
             times = round(1000 * ruler.start_time(start)), round(1000 * ruler.end_time(end))
@@ -65,42 +68,48 @@ def coordinate_points(sentence: Sentence) -> set[int]:
 
 def _ends_predicate_clause(unit: Bunsetsu) -> bool:
     """Clause labels also mark a topic or a conjunction, and those have no inflected word."""
-    inflected = any(token.inflection_form for token in unit.tokens)
-    return unit.clause is not None and (inflected or unit.clause_class != "weak")
+    if unit.clause is None:
+        return False
+    return unit.clause_class != "weak" or any(token.inflection_form for token in unit.tokens)
 
 
 class _Ruler:
-    """Measures stretches of a sentence, in characters shown and in seconds."""
+    """Measures stretches of a sentence. White space at their ends takes neither room nor time."""
 
-    def __init__(self, sentence: Sentence, timeline: "Timeline") -> None:
+    def __init__(self, sentence: Sentence, timeline: Timeline) -> None:
         self._sentence = sentence
-        self._timeline = timeline
         self._visible = [
             offset
             for offset, character in enumerate(sentence.text, sentence.start)
             if not character.isspace()
         ]
+        offsets = np.array(self._visible)
+        self._start_times: list[float] = timeline.start_times(offsets).tolist()
+        self._end_times: list[float] = timeline.end_times(offsets + 1).tolist()
 
     def is_inside(self, offset: int) -> bool:
         """Whether a break here leaves something to show on either side."""
         return self._visible[0] < offset <= self._visible[-1]
 
-    def next_visible(self, offset: int) -> int:
-        return self._visible[bisect_left(self._visible, offset)]
-
     def start_time(self, offset: int) -> float:
-        return self._timeline.start_time(self.next_visible(offset)) or 0.0
+        return self._start_times[bisect_left(self._visible, offset)]
 
     def end_time(self, offset: int) -> float:
-        last_visible = self._visible[bisect_right(self._visible, offset - 1) - 1]
-        return self._timeline.end_time(last_visible + 1) or 0.0
+        return self._end_times[bisect_left(self._visible, offset) - 1]
 
-    def chars(self, start: int, end: int) -> int:
-        return len(punctuated(self._sentence, start, end))
+    def measure(self, start: int, end: int) -> tuple[int, float]:
+        """The characters shown, counting any line breaks among them, and the seconds taken."""
+        first, last = bisect_left(self._visible, start), bisect_left(self._visible, end) - 1
+        sentence, commas = self._sentence, self._sentence.commas
+        marks = len(sentence.mark) if end == sentence.end else 0
+        if commas:
+            marks += bisect_right(commas, end) - bisect_right(commas, start)
+        chars = self._visible[last] + 1 - self._visible[first] + marks
+        return chars, self._end_times[last] - self._start_times[first]
 
     def fits(self, start: int, end: int, style: Style) -> bool:
-        seconds = self.end_time(end) - self.start_time(start)
-        return self.chars(start, end) <= style.max_chars and seconds <= style.max_seconds
+        chars, seconds = self.measure(start, end)
+        return chars <= style.max_chars and seconds <= style.max_seconds
 
 
 def _cheapest_edges(sentence: Sentence, ruler: _Ruler, style: Style) -> list[int]:
@@ -110,17 +119,13 @@ def _cheapest_edges(sentence: Sentence, ruler: _Ruler, style: Style) -> list[int
 
     costs = _break_costs(sentence, ruler, style) | {sentence.end: 0}
     places = [sentence.start, *sorted(costs)]
-    start_times = [ruler.start_time(place) for place in places[:-1]]
     best: list[tuple[float, int]] = [(0, 0)]
     for last, end in enumerate(places[1:], 1):
-        end_time = ruler.end_time(end)
         choices: list[tuple[float, int]] = []
         for first in reversed(range(last)):
-            chars = ruler.chars(places[first], end)
+            chars, seconds = ruler.measure(places[first], end)
             # The shortest choice stands even if it is over a limit: nothing is left out.
-            if choices and (
-                chars > style.max_chars or end_time - start_times[first] > style.max_seconds
-            ):
+            if choices and (chars > style.max_chars or seconds > style.max_seconds):
                 break
             shortness = _SHORTNESS * (1 - chars / style.max_chars) ** 2
             cost = costs[end] + shortness + (_SCRAP if chars <= _SCRAP_CHARS else 0)
@@ -149,8 +154,8 @@ def _break_costs(sentence: Sentence, ruler: _Ruler, style: Style) -> dict[int, i
 
 
 def _breaks_inside(unit: Bunsetsu, ruler: _Ruler, style: Style) -> Iterator[tuple[int, int]]:
-    for token in unit.tokens:
-        if token is not unit.tokens[0]:
+    for place, token in enumerate(covering_tokens(unit)):
+        if place:
             attached = _is_attached(token.surface[0])
             yield token.start, _BEFORE_ATTACHED_CHARACTER if attached else _AT_WORD
         # A word that merely lasts too long stays whole; untagged text is many words.

@@ -19,12 +19,30 @@ def regular_sentences(analysis: Analysis) -> Iterator[Sentence]:
     Every bunsetsu has tokens, and they cover all but its white space. A sentence that was not
     parsed is one bunsetsu, and text that was not tokenised is a token up to the next space.
     """
+    for sentence in forests(analysis):
+        units = (replace(unit, tokens=covering_tokens(unit)) for unit in sentence.bunsetsu)
+        yield replace(sentence, bunsetsu=tuple(units))
+
+
+def forests(analysis: Analysis) -> Iterator[Sentence]:
+    """As `regular_sentences`, but with tokens left alone: a model makes them only on demand."""
     for sentence in analysis.sentences:
         units = sentence.bunsetsu or (Bunsetsu(sentence.text, sentence.start, sentence.end),)
         if kept := {index: unit for index, unit in enumerate(units) if unit.text.strip()}:
             places: dict[int | None, int] = {index: place for place, index in enumerate(kept)}
             heads = _without_cycles([places.get(unit.head) for unit in kept.values()])
-            yield replace(sentence, bunsetsu=tuple(map(_regular, kept.values(), heads)))
+            sound = (
+                unit if unit.head == head else replace(unit, head=head)
+                for unit, head in zip(kept.values(), heads, strict=True)
+            )
+            yield replace(sentence, bunsetsu=tuple(sound))
+
+
+def covering_tokens(unit: Bunsetsu) -> tuple[Token, ...]:
+    tokens = tuple(unit.tokens)
+    if "".join([token.surface for token in tokens]) == "".join(unit.text.split()):
+        return tokens
+    return tuple(_with_gaps_filled(unit))
 
 
 def spaced_tokens(sentence: Sentence) -> list[list[Token]]:
@@ -59,18 +77,7 @@ def _without_cycles(heads: list[int | None]) -> list[int | None]:
     return heads
 
 
-def _regular(unit: Bunsetsu, head: int | None) -> Bunsetsu:
-    tokens = tuple(unit.tokens)
-    if "".join([token.surface for token in tokens]) != "".join(unit.text.split()):
-        tokens = tuple(_covering_tokens(unit))
-    return (
-        unit
-        if head == unit.head and tokens is unit.tokens
-        else replace(unit, head=head, tokens=tokens)
-    )
-
-
-def _covering_tokens(unit: Bunsetsu) -> Iterator[Token]:
+def _with_gaps_filled(unit: Bunsetsu) -> Iterator[Token]:
     def bare_tokens(start: int, end: int) -> Iterator[Token]:
         for word in _WORD.finditer(unit.text, start - unit.start, end - unit.start):
             yield Token(word[0], unit.start + word.start(), unit.start + word.end())

@@ -2,12 +2,14 @@
 
 import re
 from html import escape
+from typing import TYPE_CHECKING
 
-from features.errors import KugiriError
 from sbd.analysis import Analysis
-from sbd.formats.writers.cues import Cue, cut_cues
 from sbd.formats.writers.lines import one_line
 from sbd.formats.writers.style import Style
+
+if TYPE_CHECKING:
+    from sbd.formats.writers.cues import Cue
 
 # SRT has no escapes. An invisible word joiner stops a player from reading text as a tag, a style
 # override, an entity or a timing line.
@@ -34,16 +36,13 @@ def render_vtt(analysis: Analysis, style: Style) -> str:
     return "".join(blocks)
 
 
-def _cues(analysis: Analysis, style: Style) -> list[Cue]:
-    from features.timeline import Timeline  # brings NumPy, which no other format needs
+def _cues(analysis: Analysis, style: Style) -> list["Cue"]:
+    from sbd.formats.writers.cues import cut_cues  # brings NumPy, which no other format needs
 
-    timeline = Timeline(analysis.talk)
-    if not timeline.timed and analysis.talk.text.strip():
-        raise KugiriError(f"talk {analysis.talk.id} has no times, so it cannot become subtitles")
-    return cut_cues(analysis, timeline, style)
+    return cut_cues(analysis, style)
 
 
-def _timing(cue: Cue, decimal_mark: str) -> str:
+def _timing(cue: "Cue", decimal_mark: str) -> str:
     def clock(time: int) -> str:
         seconds, milliseconds = divmod(time, 1000)
         minutes, seconds = divmod(seconds, 60)

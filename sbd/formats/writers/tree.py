@@ -5,7 +5,7 @@ from unicodedata import category, east_asian_width
 
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.formats.writers.lines import one_line, punctuated
-from sbd.formats.writers.phrases import regular_sentences
+from sbd.formats.writers.phrases import forests
 from sbd.formats.writers.style import Style
 
 # Deeper bunsetsu share the last column, and longer ones push their notes aside. Otherwise the
@@ -21,7 +21,7 @@ _JOINTS = {(False, True): "┬", (True, False): "┴", (True, True): "┼", (Fal
 def render(analysis: Analysis, style: Style) -> str:
     return "".join(
         f"{line}\n"
-        for sentence in regular_sentences(analysis)
+        for sentence in forests(analysis)
         for line in (punctuated(sentence), *_rows(sentence), "")
     )
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from features.errors import KugiriError, KugiriWarning
-from sbd.bulk import run
-from sbd.bulk.job import Job
+from sbd.bulk import batches, job
+from sbd.bulk.job import Job, Outcome
 from sbd.bulk.outputs import output_for
 from sbd.bulk.plan import Target
 from sbd.model import Model
@@ -17,7 +17,7 @@ SPEECH = "今日は雨が降っています"
 
 @pytest.fixture(autouse=True)
 def small_batches(monkeypatch):
-    monkeypatch.setattr(run, "BATCH_CHARS", 500)
+    monkeypatch.setattr(batches, "BATCH_CHARS", 500)
 
 
 @pytest.fixture
@@ -106,14 +106,14 @@ def test_a_warning_from_the_analysis_is_one_line(kugiri, many_talks, spy):
 
 
 def test_reading_keeps_only_a_little_ahead_of_the_analysis(kugiri, many_talks, spy, monkeypatch):
-    leads, read_talks = [], run.read_talks
+    leads, read_talks = [], job.read_talks
 
     def watched(*arguments, **options):
         for number, talk in enumerate(read_talks(*arguments, **options)):
             leads.append(number - len(spy))
             yield talk
 
-    monkeypatch.setattr(run, "read_talks", watched)
+    monkeypatch.setattr(job, "read_talks", watched)
     kugiri("segment", many_talks(60), "--jobs", 1, "--rounds", 0)
     assert len(leads) == 60
     assert max(leads) < 10
@@ -146,6 +146,18 @@ def test_resume_continues_inside_a_file_unless_settings_changed(
     assert Path("out/all.txt").read_text("utf-8") == kugiri(*command, *changed).stdout
 
 
+def test_resume_continues_among_files_that_share_an_output(kugiri, save, spy):
+    for number in range(9):
+        save(f"in/{number}.txt", SPEECH * 20)
+    command = "segment", "in", "--jobs", 1, "--to", "json", "--out", "all.jsonl"
+    spy.before = stop_at("7", KeyboardInterrupt())
+    kugiri(*command)
+    del spy.before, spy[:]
+    kugiri(*command, "--resume")
+    assert spy == list("678")
+    assert ids_in(Path("all.jsonl").read_text("utf-8")) == list("012345678")
+
+
 def test_an_output_that_lacks_a_bad_line_is_never_taken_for_finished(kugiri, many_talks):
     path = many_talks(3)
     path.write_bytes(path.read_bytes().replace(b'"id": "1"', b"oops"))
@@ -160,7 +172,7 @@ def test_an_output_that_lacks_a_bad_line_is_never_taken_for_finished(kugiri, man
 class TestSpecialOutputs:
     def test_two_runs_cannot_write_one_file(self, kugiri, save):
         first = output_for(Target(Path("out.txt"), ()), Job())
-        first.add(b"first\n")
+        first.add(Outcome([b"first\n"], [], 5))
         result = kugiri("segment", save("a.txt", SPEECH), "--out", "out.txt")
         first.finish()
         assert "another run is writing" in result.stderr

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from sbd.bulk import cluster, run
+from sbd.bulk import batches, cluster
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs process groups and signals")
 
@@ -15,14 +15,15 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs process groups
 TIMEOUT = 120
 BATCH_CHARS = 2000
 MAIN = f"""
-import sbd.bulk.run, sbd.cli
-sbd.bulk.run.BATCH_CHARS = {BATCH_CHARS}
+import sbd.bulk.batches, sbd.cli
+sbd.bulk.batches.BATCH_CHARS = {BATCH_CHARS}
 sbd.cli.main()
 """
 KILL_AT_TALK_50 = """
-import os
+import itertools, os
 from sbd.cli.progress import Progress
-Progress.finished_talk = lambda _, file, talk: talk.id == "50" and os.kill(os.getpid(), 9)
+talks = itertools.count()
+Progress.advanced = lambda *_: next(talks) == 50 and os.kill(os.getpid(), 9)
 """
 # A process with a thread may not fork, so this is how macOS and Windows start their workers.
 SPAWN = """
@@ -33,7 +34,7 @@ threading.Thread(target=threading.Event().wait, daemon=True).start()
 
 @pytest.fixture(autouse=True)
 def small_batches(monkeypatch):
-    monkeypatch.setattr(run, "BATCH_CHARS", BATCH_CHARS)
+    monkeypatch.setattr(batches, "BATCH_CHARS", BATCH_CHARS)
 
 
 def finish(process, input=None):
@@ -48,6 +49,18 @@ def test_any_number_of_jobs_gives_the_same_result(kugiri, start, many_talks, pre
     alone = kugiri(*command, "--jobs", 1).stdout
     assert len(alone.splitlines()) == 65
     assert finish(start("-c", prelude + MAIN, *command, "--jobs", 2)) == (0, alone, "")
+
+
+def test_workers_report_bad_files_and_warnings(start, save):
+    for name in "acf":
+        save(f"in/{name}.txt", "今日は雨が降っています" * 200)
+    save("in/b.json", '{"segments": [{"text": "雨')
+    save("in/d.txt", "This is not Japanese, and there is plenty of it to tell by.")
+    status, output, errors = finish(start("-c", MAIN, "segment", "in", "--jobs", 2))
+    error, warning = sorted(errors.splitlines())
+    assert (status, output.count("雨"), output.count("Japanese")) == (1, 600, 1)
+    assert error.startswith("kugiri: error: in/b.json")
+    assert warning.startswith("kugiri: warning:")
 
 
 def test_a_killed_run_leaves_no_worker_and_no_half_file_and_can_resume(kugiri, start, many_talks):

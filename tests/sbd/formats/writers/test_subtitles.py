@@ -6,7 +6,6 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from features.errors import KugiriError
-from features.timeline import Timeline
 from sbd.formats.writers import Style, write
 from sbd.formats.writers.cues import cut_cues
 from tests.sbd.formats.writers.samples import (
@@ -37,7 +36,7 @@ LONG = talk(
 
 
 def cues_of(analysis, **style):
-    return cut_cues(analysis, Timeline(analysis.talk), Style(**style))
+    return cut_cues(analysis, Style(**style))
 
 
 def texts_of(analysis, **style):
