@@ -68,7 +68,7 @@ def review(
 
     from sbd.review.workspace import Workspace
 
-    talks = _read(inputs or [], format, tier)
+    talks = _read(inputs or [], format, tier, folder)
     with Workspace(folder, model) as workspace:
         with _progress_bar() as progress:
             workspace.refresh(progress)  # in case the last retraining was cut short
@@ -79,11 +79,11 @@ def review(
         _serve(workspace, port)
 
 
-def _read(inputs: list[str], format: str | None, tier: str | None) -> list[Talk]:
+def _read(inputs: list[str], format: str | None, tier: str | None, folder: Path) -> list[Talk]:
     """An input that fails is reported, and stops the run only if none could be read."""
     talks: list[Talk] = []
     for argument in inputs:
-        for file in find_files(argument, any_suffix=format is not None):
+        for file in find_files(argument, any_suffix=format is not None, avoid=folder):
             try:
                 talks += read_talks(file.path, format=format, tier=tier, on_error=report_error)
             except (KugiriError, OSError) as error:

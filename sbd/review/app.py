@@ -54,9 +54,10 @@ def create_app(workspace: Workspace) -> Flask:
         match request.get_json():
             case {"revision": str(revision), "edit": dict(edit)}:
                 with workspace.talk(key) as file:
-                    return views.change_view(file, workspace.change(key, revision, edit))
+                    view = views.change_view(file, workspace.change(key, revision, edit))
             case _:
                 abort(400, "expected a revision and an edit")
+        return view
 
     @app.post("/api/talks")
     def upload() -> Record:

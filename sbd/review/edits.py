@@ -90,6 +90,7 @@ class Editor:
             at += 1
         if self._level_at(at) < Level.BUNSETSU <= level:
             at = cut_after(self.text, at)
+            level = max(level, self._level_at(at))  # a split must never turn into a join
         now = self._level_at(at)
         if now == level:
             return None

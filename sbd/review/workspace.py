@@ -154,8 +154,7 @@ class Workspace:
         stale = [f for f in self.talks() if not f.touched and f.header.round != self.round]
         for number, file in enumerate(stale):
             progress("analysing untouched talks", number / len(stale))
-            with self._lock:
-                talk = file.content.talk
+            talk = TalkFile(file.path).analysis().talk  # a copy of our own needs no lock
             [drafts] = self._analyser.analyse([talk])
             with self._lock:
                 if not file.touched:  # someone may have begun on it just now

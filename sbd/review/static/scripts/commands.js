@@ -35,7 +35,7 @@ function table(corpus) {
       ["noHead", ["N"], "No head", edit({ kind: "head", head: null })],
       ["filler", ["F"], "Filler or not", () => editor.toggleFiller()],
       ["label", ["L"], "Label the arc: D, P, A, I", () => editor.cycleLabel()],
-      ["mark", ["M"], "Sentence mark: 。, ？, none", () => editor.cycleMark()],
+      ["mark", ["M"], "Full stop, question mark, none", () => editor.cycleMark()],
       ["accept", ["A"], "Accept the arc and boundary", edit({ kind: "accept" })],
       ["acceptSentence", ["Shift+A"], "Accept the sentence", edit({ kind: "accept-sentence" })],
     ],

@@ -23,7 +23,10 @@ export class Sidebar {
   #current = null;
 
   constructor() {
-    byId("chart-unit").addEventListener("change", () => this.#showRounds());
+    byId("chart-unit").addEventListener("change", ({ target }) => {
+      target.blur(); // or it would keep the keys for itself
+      this.#showRounds();
+    });
   }
 
   show(folder) {

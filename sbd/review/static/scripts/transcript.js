@@ -3,6 +3,9 @@
 import { byId, classes, html } from "./dom.js";
 import { hasDoubtfulArc, hasDoubtfulBoundary } from "./doubts.js";
 
+// The browser lays out only the blocks of sentences in view, which keeps a talk of hours quick.
+const BLOCK = 16;
+
 function clock(seconds) {
   const whole = Math.floor(seconds);
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
@@ -25,9 +28,11 @@ export class Transcript {
   show(talk) {
     this.#talk = talk;
     this.#rows = talk.sentences.map((sentence) => this.#row(sentence));
-    const fragment = new DocumentFragment();
-    for (const row of this.#rows) fragment.append(row);
-    this.#element.replaceChildren(fragment);
+    const blocks = [];
+    for (let first = 0; first < this.#rows.length; first += BLOCK) {
+      blocks.push(html("div", { class: "block" }, this.#rows.slice(first, first + BLOCK)));
+    }
+    this.#element.replaceChildren(...blocks);
     this.#element.classList.toggle("timed", talk.sentences[0].time !== null);
   }
 
@@ -66,6 +71,7 @@ export class Transcript {
   #boundary(sentence, phrase) {
     const mark = phrase.end === sentence.end;
     const look = classes({ mark, gap: !mark, doubtful: hasDoubtfulBoundary(sentence, phrase) });
-    return html("span", { class: look, "data-at": phrase.end }, mark && (sentence.mark || "↵"));
+    const text = mark ? sentence.mark || "↵" : " ";
+    return html("span", { class: look, "data-at": phrase.end }, text);
   }
 }
