@@ -24,12 +24,12 @@ from depparse.traits import closes_clause
 from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
 from experiments.parsing_setup import fraction, percent, print_table, treebank
-from features.arrays import Bools, Ints, lengths_of
+from features.arrays import Bools, Ints, ends_of, lengths_of, owners
 from features.phrases import NO_HEAD, Parse, Phrases
 from sbd.scoring import Counts, paired_bootstrap
 
 LENGTHS = range(2, 31, 2)
-SENTENCES_TIMED = 500
+SENTENCES_TIMED, PASSES = 500, 9
 
 
 class Arcs:
@@ -38,7 +38,7 @@ class Arcs:
     def __init__(self, gold: Parse) -> None:
         self.gold = gold
         self.closes = closes_clause(gold.phrases)
-        self.unit = np.cumsum(self.closes) - self.closes
+        self.unit = owners(ends_of(self.closes))
         self.all = gold.heads != NO_HEAD
         self.inner, self.final = self.all & ~self.closes, self.all & self.closes
 
@@ -110,21 +110,27 @@ def over_boundaries(arcs: Arcs, clause: Parser, whole: Parser) -> None:
     print_table("Table 8: arcs over clause boundaries", ["", "recall", "precision"], rows)
 
 
-def seconds(work: Callable[[], object]) -> float:
+def seconds(work: Callable[[], object], runs: int = PASSES) -> float:
     """The best of a few runs, in processor time, which other programs disturb least."""
-    return min(repeat(work, timer=time.process_time, number=1, repeat=5))
+    return min(repeat(work, timer=time.process_time, number=1, repeat=runs))
 
 
 def time_by_length(clause: Parser, whole: Parser) -> None:
     """Figure 2. Long sentences are rare, so they come from the training set, and repeat."""
     phrases = treebank("train").parse.phrases
     lengths = lengths_of(phrases.sentence_ends)
-    times: dict[str, list[float]] = {"clause": [], "whole sentence": []}
-    for length in LENGTHS:
-        sentences = np.resize(np.flatnonzero(lengths == length), SENTENCES_TIMED)
-        batch = phrases.select(sentences).compact()[0]
-        for found, parser in zip(times.values(), (clause, whole), strict=True):
-            found.append(1e6 * seconds(partial(parser.parse, batch)) / SENTENCES_TIMED)
+    chosen = (np.resize(np.flatnonzero(lengths == length), SENTENCES_TIMED) for length in LENGTHS)
+    batches = [phrases.select(sentences).compact()[0] for sentences in chosen]
+    # Whole passes are repeated, so that a busy moment cannot spoil every run of one length.
+    passes = [
+        [
+            [seconds(partial(parser.parse, batch), 1) for batch in batches]
+            for parser in (clause, whole)
+        ]
+        for _ in range(PASSES)
+    ]
+    fastest = 1e6 * np.min(passes, axis=0) / SENTENCES_TIMED
+    times = dict(zip(("clause", "whole sentence"), fastest, strict=True))
     rows = [[name, *(f"{value:.0f}" for value in found)] for name, found in times.items()]
     print_table("Figure 2: microseconds a sentence", ["bunsetsu", *map(str, LENGTHS)], rows)
 

@@ -73,8 +73,10 @@ class Annotator:
         # Equation 1 by itself. A pair of words never seen gets 0.5, and is not cut.
         plain = self.chunker.counts.estimate(contexts(batch.words)[-1:], PLAIN_BACK_OFF) > 0.5
         wrong_heads = self.parser.parse(batch.parse.phrases).heads != batch.parse.heads
-        wrong_gaps = ((found != batch.phrase_ends)[inside].sum() for found in (cuts, plain))
-        return Tally(inside.sum(), *wrong_gaps, usable.sum(), wrong_heads[usable].sum())
+        wrong_gaps = (inside & (found != batch.phrase_ends) for found in (cuts, plain))
+        return Tally._make(
+            map(np.count_nonzero, (inside, *wrong_gaps, usable, usable & wrong_heads))
+        )
 
 
 def construct(gold: Parse, held_out: Batch, method: str, seed: int) -> Iterator[list[Tally]]:

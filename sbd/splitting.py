@@ -69,7 +69,7 @@ def _ends_in_comma(unit: Bunsetsu, words: list[Token]) -> bool:
 
 
 def _is_adverb(symbols: Ints, heads: Ints) -> Bools:
-    """The paper would cut 早く|走る. To a reader, an adjective makes a clause only with a subject."""
+    """The paper would cut 早く|走る. To a reader, an adjective is a clause only with a subject."""
     subjects = essential.is_one_of(symbols, ("ha", "mo", "ga")) & (heads != NO_HEAD)
     has_subject = flags_at(heads[subjects], len(heads))
     return essential.is_one_of(symbols, ("a-renyou", "an-renyou")) & ~has_subject

@@ -10,7 +10,7 @@ from depparse import clausewise
 from depparse.candidates import Candidates
 from depparse.counts import ABSENT, ContextCounts
 from depparse.traits import Traits, closes_clause
-from features.arrays import Bools, Floats, Ints, blocks
+from features.arrays import Bools, Floats, Ints, blocks, ends_of, owners
 from features.errors import KugiriError
 from features.learning.hashed import mix
 from features.phrases import NO_HEAD, Parse
@@ -67,7 +67,7 @@ def _count(gold: Parse) -> ContextCounts:
     phrases = gold.phrases
     traits, closes = Traits.of(phrases), closes_clause(phrases)
     rows = np.arange(len(phrases))
-    unit = np.cumsum(closes) - closes
+    unit = owners(ends_of(closes))
     stays_inside = (gold.heads > rows) & (unit[gold.heads] == unit)
     inner_heads = np.where(stays_inside, gold.heads, NO_HEAD)
 

@@ -5,7 +5,7 @@ Each is reduced to a symbol that packs its conjunctive, scope and punctuation at
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise, product
+from itertools import pairwise, product, starmap
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -25,7 +25,7 @@ class Essential(NamedTuple):
     comma: bool
 
 
-SYMBOLS = tuple(Essential(*values) for values in product(CONJUNCTIVES, *[(False, True)] * 2))
+SYMBOLS = tuple(starmap(Essential, product(CONJUNCTIVES, (False, True), (False, True))))
 INESSENTIAL = -1
 _SYMBOL_OF = {essential: symbol for symbol, essential in enumerate(SYMBOLS)}
 

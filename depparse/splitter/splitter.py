@@ -58,9 +58,10 @@ class SentenceSplitter:
         return cuts
 
     def __str__(self) -> str:
+        trees = {"with": self.with_commas, "without": self.without_commas}
         return "\n\n".join(
-            "\n".join([f"Sentences {name.replace('_', ' ')} ({size(tree)} nodes)", *to_lines(tree)])
-            for name, tree in vars(self).items()
+            "\n".join([f"Sentences {kind} commas (tree size {size(tree)})", *to_lines(tree)])
+            for kind, tree in trees.items()
         )
 
     def save(self, folder: Path) -> None:

@@ -14,7 +14,7 @@ from sbd.bulk.inputs import InputFile, find_files
 from sbd.bulk.job import Job
 from sbd.bulk.run import run
 from sbd.cli import parameters as cli
-from sbd.cli.messages import FAILED, usage_errors
+from sbd.cli.messages import FAILED, report_error, usage_errors
 from sbd.cli.parameters import DEFAULT
 from sbd.cli.progress import Progress
 from sbd.formats.writers import Style, Writer
@@ -90,12 +90,13 @@ def split(
         _load_splitter(model)  # a model without one fails here, not once for every talk
 
     files: list[InputFile] = []
-    not_found: list[KugiriError] = []
+    all_found = True
     for argument in inputs or []:
         try:
             files += find_files(argument, any_suffix=format is not None)
-        except KugiriError as error:
-            not_found.append(error)
+        except (KugiriError, OSError) as error:
+            report_error(error)
+            all_found = False
     job = SplitJob(
         style=Style(drop_fillers),
         options=options,
@@ -106,10 +107,8 @@ def split(
     )
     targets = plan.combine(files, None)
     with Progress(targets) as progress:
-        for error in not_found:
-            progress.failed(error)
         run(job, targets, progress, jobs=jobs)
-    if progress.errors:
+    if progress.errors or not all_found:
         raise typer.Exit(FAILED)
 
 
