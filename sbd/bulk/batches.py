@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from features.errors import KugiriError
-from sbd.bulk.inputs import STANDARD_INPUT, estimated_characters, without_gz
+from sbd.bulk.inputs import estimated_characters, is_descriptor, without_gz
 from sbd.bulk.job import Job, Share
 from sbd.bulk.outputs import Output
 
@@ -62,8 +62,7 @@ def batches_of(steps: Iterable[Step]) -> Iterator[list[Step]]:
 
 
 def _is_for_one_worker(file: Path, chars: int) -> bool:
-    # A pipe has no size, and names such as /dev/fd/63 mean nothing in another process.
-    if file == STANDARD_INPUT or not chars or file.is_relative_to("/dev"):
+    if not chars or is_descriptor(file):  # a pipe has no size, and could be endless
         return False
     holds_one_talk = without_gz(file).suffix.lower() in _ONE_TALK_SUFFIXES
     return chars <= (_ONE_TALK_CHARS if holds_one_talk else BATCH_CHARS)

@@ -40,6 +40,8 @@ def find_files(
     A folder is searched at every depth for the suffixes that Kugiri reads, or for `any_suffix`.
     Hidden files are passed over, and so is the subfolder `avoid`, where results are going.
     """
+    if not os.fspath(argument):  # an unset shell variable, which Path would take for "."
+        raise KugiriError("the name of an input is empty")
     path = Path(argument)
     if names_one_file(path):
         return [InputFile(path, path.parent)]
@@ -61,6 +63,12 @@ def find_files(
 
 def without_gz(path: Path) -> Path:
     return path.with_suffix("") if path.suffix.lower() == ".gz" else path
+
+
+def is_descriptor(path: Path) -> bool:
+    """Whether a name stands for something that this process has open, whatever that is."""
+    standard = ("-", "/dev/stdin", "/dev/stdout", "/dev/stderr")
+    return str(path) in standard or str(path).startswith(("/dev/fd/", "/proc/self/"))
 
 
 def stem_of(path: Path) -> str:

@@ -1,5 +1,6 @@
 """What to do with each talk, and the doing of it. This is the part that runs in workers."""
 
+import io
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -124,7 +125,10 @@ class Job:
         return (model.parse_all if needs_trees else model.segment_all)(talks, **self.options)
 
     def _bodies(self, talks: Sequence[Talk]) -> Iterator[bytes]:
-        return (encode(self.writer.render(each, self.style)) for each in self._analyse(talks))
+        for analysis in self._analyse(talks):
+            body = io.BytesIO()
+            body.writelines(map(encode, self.writer.render(analysis, self.style)))
+            yield body.getvalue()
 
     def _body_or_error(self, talk: Talk) -> bytes | KugiriError:
         try:

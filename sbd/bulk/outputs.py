@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from features.errors import KugiriError
+from sbd.bulk.inputs import is_descriptor
 from sbd.bulk.job import Job, Outcome, encode
 from sbd.bulk.plan import Target
 
@@ -55,7 +56,7 @@ class Output:
         return 0
 
     def _open(self) -> BinaryIO:
-        return self.target.path.open("wb") if self.target.path else sys.stdout.buffer
+        return self.target.path.open("ab") if self.target.path else sys.stdout.buffer
 
     def _write(self, content: bytes) -> None:
         self._stream = self._stream or self._open()
@@ -153,8 +154,8 @@ class FileOutput(Output):
 
 def output_for(target: Target, job: Job) -> Output:
     path = target.path
-    # Renaming a file onto /dev/null or a named pipe would replace it.
-    if path is None or (path.exists() and not path.is_file()):
+    # Renaming a file onto a device, a named pipe or a redirection would replace it.
+    if path is None or is_descriptor(path) or (path.exists() and not path.is_file()):
         return Output(target, job)
     return FileOutput(target, job, path)
 

@@ -1,7 +1,9 @@
 """The `kugiri` command."""
 
+import gc
 import io
 import os
+import signal
 import sys
 
 _BLAS_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
@@ -12,10 +14,16 @@ def main() -> None:
     # fight. They are counted when NumPy loads, which is why the app is imported afterwards.
     for variable in _BLAS_THREAD_LIMITS:
         os.environ.setdefault(variable, "1")
+    # Analysis makes millions of small objects and hardly any cycles. Collecting less often saves
+    # about a tenth of the time.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
-    from sbd.cli.app import app
+    try:
+        from sbd.cli.app import app
 
-    app(prog_name="kugiri")
+        app(prog_name="kugiri")
+    except KeyboardInterrupt:  # before any command has begun
+        sys.exit(128 + signal.SIGINT)

@@ -145,8 +145,8 @@ def parse(
 def _output_format(command: str, to: str | None, out: str | None) -> str:
     names = FORMATS_OF[command]
     if to is None:
-        is_file = out is not None and not Path(out).is_dir()
-        to = plan.FORMAT_OF_SUFFIX.get(Path(out).suffix.lower()) if out and is_file else None
+        if out and not out.endswith("/") and not Path(out).is_dir():
+            to = plan.FORMAT_OF_SUFFIX.get(Path(out).suffix.lower())
         if to in (None, "text"):
             return names[0]
     if to in names:
@@ -174,8 +174,8 @@ def _run(
 ) -> None:
     # OpenMP is left alone in `main`, because training does want its threads.
     os.environ.setdefault("OMP_NUM_THREADS", "1")
-    path = None if out in (None, "-") else Path(str(out))
-    into_folder = path is not None and plan.means_folder(str(out), arguments)
+    path = Path(out) if out and out != "-" else None
+    into_folder = bool(out and path and plan.means_folder(out, arguments))
     files, all_found = _find(arguments, job, avoid=path if into_folder else None)
     with usage_errors():
         if resume and (path is None or any(file.path == STANDARD_INPUT for file in files)):

@@ -9,7 +9,7 @@ from typing import cast
 from features.errors import KugiriError
 from sbd.analysis import Sentence
 from sbd.bulk.job import Job
-from sbd.formats.writers.json import json_line, sentence_to_dict
+from sbd.formats.writers.json import sentence_line
 from sbd.formats.writers.lines import punctuated
 
 _READ_BYTES = 1 << 16
@@ -56,6 +56,6 @@ def _arriving_text(source: io.BufferedReader) -> Iterator[str]:
 def _print(sentences: Iterable[Sentence], to: str) -> None:
     for sentence in sentences:
         if to == "json":
-            print(json_line(sentence_to_dict(sentence)), end="", flush=True)
+            print(sentence_line(sentence), end="", flush=True)
         elif line := punctuated(sentence):
             print(line, flush=True)

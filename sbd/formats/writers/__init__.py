@@ -30,14 +30,15 @@ class Writer:
     """
 
     suffix: str
-    body: Callable[[Analysis, Style], str]
+    body: Callable[[Analysis, Style], Iterable[str]]
     header: str = ""
     separator: str = ""
     footer: str = ""
     needs_trees: bool = True
     holds_one_talk: bool = False
 
-    def render(self, analysis: Analysis, style: Style) -> str:
+    def render(self, analysis: Analysis, style: Style) -> Iterable[str]:
+        """A talk's body in pieces: whole, a long talk's JSON is a hundred times its size."""
         return self.body(without_fillers(analysis) if style.drop_fillers else analysis, style)
 
 
@@ -75,7 +76,7 @@ def write(
     """
     writer, style = writer_for(to), Style(drop_fillers, max_chars, max_seconds)
     talks = [analyses] if isinstance(analyses, Analysis) else analyses
-    bodies = [body for analysis in talks if (body := writer.render(analysis, style))]
+    bodies = [body for analysis in talks if (body := "".join(writer.render(analysis, style)))]
     if writer.holds_one_talk and len(bodies) > 1:
         raise KugiriError(f"{to} holds one talk, not {len(bodies)}; write each by itself")
     return writer.header + writer.separator.join(bodies) + writer.footer if bodies else ""

@@ -10,11 +10,7 @@ from sbd.formats.writers.words import head_words
 _POS_LEVELS = 4
 
 
-def render(analysis: Analysis, style: Style) -> str:
-    return "".join(_lines(analysis))
-
-
-def _lines(analysis: Analysis) -> Iterator[str]:
+def render(analysis: Analysis, style: Style) -> Iterator[str]:
     for sentence in regular_sentences(analysis):
         for index, tokens in enumerate(spaced_tokens(sentence)):
             unit = sentence.bunsetsu[index]

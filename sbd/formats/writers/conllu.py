@@ -10,11 +10,7 @@ from sbd.formats.writers.style import Style
 from sbd.formats.writers.universal import Word, word_tree
 
 
-def render(analysis: Analysis, style: Style) -> str:
-    return "".join(_lines(analysis))
-
-
-def _lines(analysis: Analysis) -> Iterator[str]:
+def render(analysis: Analysis, style: Style) -> Iterator[str]:
     talk_id = one_line(analysis.talk.id)
     for number, sentence in enumerate(regular_sentences(analysis), 1):
         words = list(word_tree(sentence.bunsetsu))

@@ -26,14 +26,15 @@ _MAX_LEVEL = 24
 _CORNER = 7
 
 
-def render(analysis: Analysis, style: Style) -> str:
-    sentences = "".join(map(_sentence, regular_sentences(analysis)))
-    if not sentences:
-        return ""
-    return f"<section>\n<h2>{escape(analysis.talk.id)}</h2>\n<ol>\n{sentences}</ol>\n</section>\n"
+def render(analysis: Analysis, style: Style) -> Iterator[str]:
+    if analysis.talk.text.strip():
+        yield f"<section>\n<h2>{escape(analysis.talk.id)}</h2>\n<ol>\n"
+        for sentence in regular_sentences(analysis):
+            yield from _sentence(sentence)
+        yield "</ol>\n</section>\n"
 
 
-def _sentence(sentence: Sentence) -> str:
+def _sentence(sentence: Sentence) -> Iterator[str]:
     facts = []
     if sentence.speaker:
         facts.append(f'<span class="speaker">{escape(sentence.speaker)}</span>')
@@ -44,11 +45,13 @@ def _sentence(sentence: Sentence) -> str:
         f'<span class="{_certainty(sentence.confidence)}" '
         f'title="Probability that a sentence ends here">end {sentence.confidence:.2f}</span>'
     )
-    return (
+    yield (
         f'<li><div class="line"><p lang="ja">{escape(punctuated(sentence))}</p>'
         f'<div class="facts">{"".join(facts)}</div></div>\n'
-        f'<div class="tree" lang="ja">{"".join(_drawing(sentence.bunsetsu))}</div></li>\n'
+        '<div class="tree" lang="ja">'
     )
+    yield from _drawing(sentence.bunsetsu)
+    yield "</div></li>\n"
 
 
 def _drawing(units: Sequence[Bunsetsu]) -> Iterator[str]:

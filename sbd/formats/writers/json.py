@@ -1,6 +1,8 @@
 """JSON, a talk a line: the one format that keeps everything."""
 
 import json
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from features.talk import Segment
@@ -13,16 +15,27 @@ _DECIMALS = 4
 _ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 
 
-def render(analysis: Analysis, style: Style) -> str:
-    return json_line(talk_to_dict(analysis))
+def render(analysis: Analysis, style: Style) -> Iterator[str]:
+    """`talk_to_dict` as a line, without ever holding the data of all the sentences."""
+    outline = _encode(talk_to_dict(replace(analysis, sentences=())))
+    before, after = outline.split('"sentences":[]')  # in a string, the quotes would be escaped
+    yield f'{before}"sentences":['
+    for index, sentence in enumerate(analysis.sentences):
+        yield "," * (index > 0) + _encode(sentence_to_dict(sentence))
+    yield f"]{after}\n"
 
 
-def json_line(value: dict[str, Any]) -> str:
-    line = _ENCODER.encode(value)
+def sentence_line(sentence: Sentence) -> str:
+    return _encode(sentence_to_dict(sentence)) + "\n"
+
+
+def _encode(value: dict[str, Any]) -> str:
+    text = _ENCODER.encode(value)
     # JSON allows these in a string, but many programs that read lines would break at them.
     for line_break in "\x85\u2028\u2029":
-        line = line.replace(line_break, f"\\u{ord(line_break):04x}")
-    return line + "\n"
+        if line_break in text:
+            text = text.replace(line_break, f"\\u{ord(line_break):04x}")
+    return text
 
 
 def talk_to_dict(analysis: Analysis) -> dict[str, Any]:

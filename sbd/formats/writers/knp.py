@@ -9,11 +9,7 @@ from sbd.formats.writers.style import Style
 _LABELS = frozenset("DPAI")
 
 
-def render(analysis: Analysis, style: Style) -> str:
-    return "".join(_lines(analysis))
-
-
-def _lines(analysis: Analysis) -> Iterator[str]:
+def render(analysis: Analysis, style: Style) -> Iterator[str]:
     talk_id = "_".join(analysis.talk.id.split())
     for number, sentence in enumerate(regular_sentences(analysis), 1):
         yield f"# S-ID:{talk_id}-{number}\n"

@@ -39,7 +39,7 @@ def forests(analysis: Analysis) -> Iterator[Sentence]:
 
 
 def covering_tokens(unit: Bunsetsu) -> tuple[Token, ...]:
-    tokens = tuple(unit.tokens)
+    tokens = tuple(iter(unit.tokens))  # asking lazy tokens for their number would keep them all
     if "".join([token.surface for token in tokens]) == "".join(unit.text.split()):
         return tokens
     return tuple(_with_gaps_filled(unit))

@@ -1,6 +1,7 @@
 """SRT and WebVTT."""
 
 import re
+from collections.abc import Iterator
 from html import escape
 from typing import TYPE_CHECKING
 
@@ -17,23 +18,19 @@ _SRT_MARKUP = re.compile(r"<(?=.*>)|\{(?=\\)|&(?=#?\w+;)|--(?=>)|\\(?=[Nnh])")
 _WORD_JOINER = "\u2060"
 
 
-def render_srt(analysis: Analysis, style: Style) -> str:
-    blocks = []
+def render_srt(analysis: Analysis, style: Style) -> Iterator[str]:
     for number, cue in enumerate(_cues(analysis, style), 1):
         text = _SRT_MARKUP.sub(lambda markup: markup[0] + _WORD_JOINER, cue.text)
-        blocks.append(f"{number}\n{_timing(cue, ',')}\n{text}\n\n")
-    return "".join(blocks)
+        yield f"{number}\n{_timing(cue, ',')}\n{text}\n\n"
 
 
-def render_vtt(analysis: Analysis, style: Style) -> str:
-    blocks = []
+def render_vtt(analysis: Analysis, style: Style) -> Iterator[str]:
     for cue in _cues(analysis, style):
         speaker = one_line(cue.speaker or "")
         voice = f"<v {escape(speaker, quote=False)}>" if speaker else ""
         # Players honour SubStation's {\an8} here too, though the standard does not know it.
         text = escape(cue.text, quote=False).replace("{\\", "&#123;\\")
-        blocks.append(f"{_timing(cue, '.')}\n{voice}{text}\n\n")
-    return "".join(blocks)
+        yield f"{_timing(cue, '.')}\n{voice}{text}\n\n"
 
 
 def _cues(analysis: Analysis, style: Style) -> list["Cue"]:

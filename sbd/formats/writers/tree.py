@@ -18,8 +18,8 @@ _CORNERS = {(False, True): "┌", (True, False): "└", (True, True): "├", (Fa
 _JOINTS = {(False, True): "┬", (True, False): "┴", (True, True): "┼", (False, False): "─"}
 
 
-def render(analysis: Analysis, style: Style) -> str:
-    return "".join(
+def render(analysis: Analysis, style: Style) -> Iterator[str]:
+    return (
         f"{line}\n"
         for sentence in forests(analysis)
         for line in (punctuated(sentence), *_rows(sentence), "")

@@ -47,7 +47,12 @@ def test_a_loop_of_links_is_walked_once():
 
 @pytest.mark.parametrize(
     ("argument", "message"),
-    [("empty", "folder is empty"), ("talks/*.vtt", "no file matches"), ("audio", "no transcripts")],
+    [
+        ("", "name of an input is empty"),
+        ("empty", "folder is empty"),
+        ("talks/*.vtt", "no file matches"),
+        ("audio", "no transcripts"),
+    ],
 )
 def test_finding_nothing_is_an_error(argument, message):
     Path("empty").mkdir()

@@ -178,6 +178,11 @@ class TestSpecialOutputs:
         assert "another run is writing" in result.stderr
         assert Path("out.txt").read_text() == "first\n"
 
+    def test_a_redirection_is_added_to_and_not_replaced(self, kugiri, save):
+        with save("log.txt", "earlier\n").open("ab") as log:
+            kugiri("segment", save("a.txt", SPEECH), "--out", f"/dev/fd/{log.fileno()}")
+        assert Path("log.txt").read_text("utf-8") == f"earlier\n{SPEECH}。\n"
+
     def test_a_named_pipe_is_written_to_and_not_replaced(self, kugiri, save):
         os.mkfifo("pipe")
         with os.fdopen(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:

@@ -71,7 +71,9 @@ def test_json_has_optional_fields_only_where_they_apply():
 @QUICK
 @given(awkward_talks())
 def test_a_json_talk_is_one_line_whose_sentences_join_back(analysis):
+    analysis = replace(analysis, talk=replace(analysis.talk, id='"sentences":[]'))
     (line,) = write(analysis, "json").splitlines()
+    assert json.loads(line) == talk_to_dict(analysis)
     assert "".join(each["text"] for each in json.loads(line)["sentences"]) == analysis.talk.text
 
 
