@@ -8,7 +8,7 @@ from features import attributes
 from features.arrays import Array, Bools, Ints, flags_at, lengths_of, starts_of, totals
 from features.clauses import find_clauses
 from features.letters import Gap
-from features.lexicon import Attribute, Word
+from features.lexicon import Attribute
 from features.phrases import Phrases
 
 # The silence, in seconds, at which the corpora of both papers start a new utterance unit.
@@ -23,7 +23,6 @@ class Traits:
     tag: Ints  # t: its part of speech, and whether the phrase is a predicate
     relation: Ints  # r: the last function word, or else the kind and form of the last word
     last: Bools  # s, or l: the phrase ends its sentence
-    stranded: Bools  # no predicate follows, and the sentence stops at a particle that wants one
     pause: Bools  # a silence follows, or a comma or space that stands for one
     has_pauses: Bools  # there is one somewhere inside the sentence
 
@@ -37,9 +36,6 @@ class Traits:
         inflected = totals(words.column(attributes.is_inflected))
         predicate = inflected[phrases.ends] > inflected[phrases.starts]
         last = phrases.margins[1] == 0
-        finals = np.arange(len(phrases)) + phrases.margins[1]
-        predicates = np.cumsum(predicate)
-        stranded = (predicates[finals] == predicates) & at(_wants_predicate, lasts[finals])
         marked = words.gaps[lasts] & (Gap.COMMA | Gap.SPACE | Gap.END) > 0
         pause = (marked | (words.pauses[lasts] >= SHORTEST_PAUSE)) & ~last
         ends = phrases.sentence_ends
@@ -49,7 +45,6 @@ class Traits:
             tag=at(attributes.POS, content) + predicate,
             relation=at(attributes.ROLE, lasts),
             last=last,
-            stranded=stranded,
             pause=pause,
             has_pauses=np.repeat(pauses[ends] > pauses[starts_of(ends)], lengths_of(ends)),
         )
@@ -60,7 +55,3 @@ def closes_clause(phrases: Phrases) -> Bools:
     lasts = phrases.ends - 1
     final_words = flags_at(lasts[phrases.sentence_ends - 1], len(phrases.words))
     return find_clauses(phrases.words, final_words)[lasts] > 0
-
-
-def _wants_predicate(word: Word) -> bool:
-    return word.pos in ("助詞-格助詞", "助詞-係助詞")

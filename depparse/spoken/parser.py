@@ -8,6 +8,7 @@ import numpy as np
 
 from depparse.counts import ABSENT, ContextCounts
 from depparse.spoken.forest import best_forests
+from depparse.spoken.location import locate
 from depparse.spoken.rearranging import break_off, invert, rearrange
 from depparse.traits import Traits, closes_clause
 from features.arrays import Ints, lengths_of, starts_of, totals
@@ -84,13 +85,13 @@ def _all_pairs(phrases: Phrases) -> Iterator[tuple[Ints, Ints]]:
     """
     pieces = _bounded(phrases)
     traits = Traits.of(pieces)
-    pauses_before = totals(traits.pause)
+    pauses_before, locations = totals(traits.pause), locate(pieces)
     starts, lengths = starts_of(pieces.sentence_ends), lengths_of(pieces.sentence_ends)
     for length in np.unique(lengths).tolist():
         alike, at_a_time = starts[lengths == length], _BLOCK // length**2
         for first in range(0, len(alike), at_a_time):
             rows = np.arange(length)[:, None] + alike[first : first + at_a_time]
-            yield rows, _contexts(traits, pauses_before, rows[:, None], rows[None])
+            yield rows, _contexts(traits, pauses_before, locations, rows[:, None], rows[None])
 
 
 def _bounded(phrases: Phrases) -> Phrases:
@@ -108,12 +109,13 @@ def _bounded(phrases: Phrases) -> Phrases:
     return replace(phrases, sentence_ends=np.union1d(ends, cuts))
 
 
-def _contexts(traits: Traits, pauses_before: Ints, dependents: Ints, heads: Ints) -> Ints:
-    """A distance of 0 is the choice of no head."""
+def _contexts(
+    traits: Traits, pauses_before: Ints, locations: Ints, dependents: Ints, heads: Ints
+) -> Ints:
+    """A distance of 0 is the choice of no head. `locations` widen the paper's attribute l."""
     distance = np.clip(heads - dependents, -2, 3)
     pauses = np.minimum(abs(pauses_before[heads] - pauses_before[dependents]), 2)
-    location = mix(0, traits.last[dependents], traits.stranded[dependents])
-    position = mix(0, location, distance, traits.last[heads])
+    position = mix(0, locations[dependents], distance, traits.last[heads])
     relation = mix(1, position, traits.relation[dependents])
     head_tag = mix(2, relation, traits.tag[heads])
     tags = mix(3, head_tag, traits.tag[dependents])

@@ -1,0 +1,52 @@
+"""Where a phrase stands in its sentence, as far as that bears on having no head to its right.
+
+The paper asks only whether the phrase is the last. That cannot tell an afterthought (食べたよ、
+パンを) from a sentence that breaks off (私は、パンを), since each arc is scored by itself.
+"""
+
+import numpy as np
+
+from features.arrays import Bools, Ints, totals
+from features.learning.hashed import mix
+from features.lexicon import Word
+from features.phrases import Phrases
+
+
+def locate(phrases: Phrases) -> Ints:
+    """A code for each phrase."""
+    words, lasts = phrases.words, phrases.ends - 1
+    before, after = phrases.margins
+    rows = np.arange(len(phrases))
+
+    def any_between(flags: Bools, starts: Ints, ends: Ints) -> Bools:
+        counts = totals(flags)
+        return counts[ends] > counts[starts]
+
+    finite = words.column(_is_finite)[lasts]
+    polite = any_between(words.column(_is_polite), phrases.starts, phrases.ends)
+    conclusive = words.column(_is_final_particle)[lasts] | (finite & polite)
+    unfinished = words.column(_wants_predicate)[lasts[rows + after]]
+    return mix(
+        0,
+        after == 0,
+        any_between(conclusive, rows - before, rows),
+        unfinished,
+        unfinished & any_between(finite | conclusive, rows - before, rows),
+        unfinished & any_between(finite | conclusive, rows + 1, rows + 1 + after),
+    )
+
+
+def _is_finite(word: Word) -> bool:
+    return word.inflection_form.startswith(("終止形", "連体形", "命令形", "意志推量形"))
+
+
+def _is_polite(word: Word) -> bool:
+    return word.lemma in ("です", "ます", "下さる")
+
+
+def _is_final_particle(word: Word) -> bool:
+    return word.pos == "助詞-終助詞"
+
+
+def _wants_predicate(word: Word) -> bool:
+    return word.pos in ("助詞-格助詞", "助詞-係助詞")
