@@ -17,8 +17,8 @@ from sbd.detectors.ngram.trigram import Trigram
 from sbd.scoring import Counts
 from sbd.training.examples import Examples
 
-_P_CHOICES = (0.0, 0.2, 0.4, 0.6, 0.8)
-_Q_CHOICES = (0.9, 1.0, 0.8, 0.7, 0.6, 0.5, 0.3)
+_P_CHOICES = (0.0, 0.4, 0.6, 0.8, 0.9, 1.0)
+_Q_CHOICES = (0.9, 0.5, 0.7, 0.8, 0.95, 1.0)
 _FILE = "thresholds.json"
 
 
