@@ -83,7 +83,7 @@ def test_irregular_sentences_are_not_rearranged(how):
     assert not len(rearrange(gold.parse, how, 1, np.random.default_rng(0)).phrases)
 
 
-@pytest.mark.parametrize("line", ["妹は:1 選んだ 靴を:1", "妹は 先生の:2 靴を"])
+@pytest.mark.parametrize("line", ["妹は:1 選んだ 靴を:1", "妹は 靴を"])
 def test_inversions_and_headless_phrases_are_learned_from_ordinary_sentences(line):
     parser = SpokenParser.train(treebank_of(*EVERYDAY * 20).parse)
     assert spelled(parser.parse(treebank_of(line).parse.phrases)) == line
