@@ -24,15 +24,15 @@ def with_heads(analysis, *heads):
 
 
 def test_the_parse_implies_a_cut_only_at_a_predicate_that_modifies_the_last_bunsetsu(parse):
-    analysis = parse("雨が降ったので傘を買って帰った")
-    assert split_clauses(with_heads(analysis, 1, 4, 3, 4, None)) == [
+    analysis = parse("雨が降ったので傘を買って家に帰った")
+    assert split_clauses(with_heads(analysis, 1, 5, 3, 5, 5, None)) == [
         "雨が降ったので",
         "傘を買って",
-        "帰った",
+        "家に帰った",
     ]
-    assert split_clauses(with_heads(analysis, 1, 3, 3, 4, None)) == [
+    assert split_clauses(with_heads(analysis, 1, 3, 3, 5, 5, None)) == [
         "雨が降ったので傘を買って",
-        "帰った",
+        "家に帰った",
     ]
 
 
