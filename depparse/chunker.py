@@ -7,11 +7,11 @@ import numpy as np
 
 from features import attributes
 from features.arrays import Bools, Floats, Ints, lengths_of, sigmoid
-from features.learning.adam import Adam
 from features.learning.batches import batches, draw
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
+from features.learning.schedule import Schedule
 from features.learning.tagger import Tagger
 from features.learning.window import Window
 from features.progress import Progress, quiet
@@ -33,8 +33,8 @@ _WINDOW = Window(
     r-1+r0+r1  r0+r1+r2  s-1+s0  s1+s2  s-1+s0+l1  s0+s1+s2  r-1+s0+t1  t0+s1+r2  s-1+s0+s1+s2
     """,
 )
-REACHES = (1, 1, 2)
-EPOCHS, RATE, DROPOUT, BATCH = 6, 0.006, 0.15, 1000
+_REACHES = (1, 1, 2)
+SCHEDULE = Schedule(passes=6, batch=1000, rate=0.006, linear_rate=0.2, dropout=0.15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,29 +59,40 @@ class NetworkChunker:
     ) -> "NetworkChunker":
         """`embedding` is the starting point, and is changed in place."""
         random = np.random.default_rng(seed)
-        chunker = cls(Tagger.untrained(embedding, REACHES, 1, random), HashedWeights.zeros(19))
+        chunker = cls(Tagger.untrained(embedding, _REACHES, 1, random), HashedWeights.zeros(19))
+        chunker.fit(words, marks, phrase_ends, sentence_ends, SCHEDULE, random, progress)
+        return chunker
+
+    def fit(
+        self,
+        words: Words,
+        marks: Ints,
+        phrase_ends: Bools,
+        sentence_ends: Bools,
+        schedule: Schedule,
+        random: np.random.Generator,
+        progress: Progress = quiet,
+    ) -> None:
+        """Train further, in place."""
         lengths = lengths_of(words.talk_ends)
-        plan = batches(draw(np.full(len(lengths), EPOCHS), random), lengths, BATCH)
-        optimiser = Adam(chunker.tagger.weights, RATE, len(plan), 0.05)
+        plan = batches(draw(schedule.passes * (lengths > 0), random), lengths, schedule.batch)
+        optimiser = schedule.optimiser(self.tagger.weights, len(plan))
         for step, talks in enumerate(plan, 1):
             rows, talk_ends = words.rows_of(talks)
             batch = words.take(rows, talk_ends)
             batch = reveal_marks(batch, marks[rows], sentence_ends[rows], 0.4, random)
-            answers = phrase_ends[rows]
-            tape = Tape(random, DROPOUT)
-            chunker.tagger.learn(batch, answers[:, None], np.ones((len(rows), 1)), tape)
+            answers, importance = phrase_ends[rows], np.ones(len(rows))
+            tape = Tape(random, schedule.dropout)
+            self.tagger.learn(batch, answers[:, None], importance[:, None], tape)
             optimiser.step(tape)
-            slots = chunker.linear.slots(_WINDOW.codes(batch))
-            chunker.linear.update(slots, sigmoid(chunker.linear.score(slots)) - answers, 0.2)
+            self.linear.learn(_WINDOW.codes(batch), answers, importance, schedule.linear_rate)
             progress("bunsetsu chunker", step / len(plan))
-        return chunker
 
     def save(self, folder: Path) -> None:
-        linear = self.linear.weights.astype(np.float16)
         save_arrays(folder / "network.npz", self.tagger.to_arrays())
-        save_arrays(folder / "linear.npz", {"weights": linear})
+        save_arrays(folder / "linear.npz", self.linear.to_arrays())
 
     @classmethod
     def load(cls, folder: Path) -> "NetworkChunker":
         tagger = Tagger.from_arrays(load_arrays(folder / "network.npz"))
-        return cls(tagger, HashedWeights(load_arrays(folder / "linear.npz")["weights"]))
+        return cls(tagger, HashedWeights.from_arrays(load_arrays(folder / "linear.npz")))

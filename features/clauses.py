@@ -43,6 +43,9 @@ NOMINAL = "^(名詞|代名詞|接尾辞-名詞的)"
 INFLECTED = "/[^/]+$"
 FINITE = "/(終止形|連体形|意志推量形|命令形)"
 CLOSED = FINITE + "|終助詞"
+ATTRIBUTIVE = "^(動詞|助動詞/(?!な/)).*/連体形"
+CONTINUATIVE = "^(動詞|助動詞/(?!に/)).*/連用形"
+QUOTER = "^(?!助詞|助動詞|.*/いう/)"
 POLITE = "^助動詞/(です|ます|でしょう|ましょう|っす)/|/(ください|下さい)/"
 
 # The first rule that matches wins.
@@ -83,10 +86,10 @@ RULES = (
     Rule("タリ節",        WEAK,     INFLECTED,        "助詞/(たり|だり)/",         NEW_PHRASE),
     Rule("トカ節",        WEAK,     "格助詞/と/",     "副助詞/か/",                FREE),
     Rule("トイウ節",      WEAK,     "/(と|って)/",    "/いう/",                    NOUN),
-    Rule("引用節",        WEAK,     CLOSED,           "助詞/(と|って)/",           "^(?!助詞|助動詞|.*/いう/)"),
+    Rule("引用節",        WEAK,     CLOSED,           "助詞/(と|って)/",           QUOTER),
     Rule("並列節デ",      WEAK,     ANY,              "^助動詞/で/",               NEW_PHRASE),
-    Rule("連体節",        WEAK,     ANY,              "^(動詞|助動詞/(?!な/)).*/連体形", NOUN),
-    Rule("連用節",        WEAK,     ANY,              "^(動詞|助動詞/(?!に/)).*/連用形", NEW_PHRASE),
+    Rule("連体節",        WEAK,     ANY,              ATTRIBUTIVE,                 NOUN),
+    Rule("連用節",        WEAK,     ANY,              CONTINUATIVE,                NEW_PHRASE),
     Rule("主題ハ",        WEAK,     ANY,              "係助詞/は/",                NEW_PHRASE),
     Rule("接続詞",        WEAK,     ANY,              "^接続詞",                   FREE),
     Rule("感動詞",        WEAK,     ANY,              "^感動詞",                   FREE),

@@ -22,6 +22,8 @@ def read_segments(segments: Sequence[Segment], starts: Ints) -> tuple[Floats, Fl
     edges = np.flatnonzero((np.diff(owner) > 0) & covered[:-1])
     pauses[edges] = np.maximum(start_times[owner[edges + 1]] - end_times[owner[edges]], 0)
 
+    # Where only starts are given, a word lasts until the next one, pause and all.
+    end_times = np.where(np.isnan(end_times), np.append(start_times[1:], np.nan), end_times)
     sizes = np.bincount(owner[covered], minlength=len(segments))
     paces = np.where(covered, ((end_times - start_times) / np.maximum(sizes, 1))[owner], np.nan)
     return pauses, paces, _speaker_numbers(segments)[owner]

@@ -59,6 +59,13 @@ class Phrases:
         return margins(self.sentence_ends)
 
     @cached_property
+    def known_ends(self) -> Ints:
+        """Like `sentence_ends`, but only where the input itself shows that a sentence ends."""
+        known = np.flatnonzero(self.words.known_ends)
+        ends = np.unique(self.starts.searchsorted(known, side="right"))
+        return ends[ends > 0]
+
+    @cached_property
     def content_words(self) -> Ints:
         """Each phrase's last independent word: the 本 of その本を, the 読ん of 読んでいる."""
         lengths = self.ends - self.starts

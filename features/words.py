@@ -13,6 +13,8 @@ from features.morphology import Tokenizer, length
 from features.pauses import read_segments
 from features.talk import Talk
 
+_COLUMNS = ("ids", "starts", "ends", "gaps", "pauses", "paces", "speakers")
+
 
 @dataclass(frozen=True, eq=False)
 class Words:
@@ -68,9 +70,16 @@ class Words:
         return moved
 
     def take(self, rows: Ints, talk_ends: Ints) -> "Words":
-        columns = ("ids", "starts", "ends", "gaps", "pauses", "paces", "speakers")
-        taken = {name: getattr(self, name)[rows] for name in columns}
+        taken = {name: getattr(self, name)[rows] for name in _COLUMNS}
         return replace(self, talk_ends=talk_ends, **taken)
+
+    def __add__(self, other: "Words") -> "Words":
+        if other.lexicon is not self.lexicon:
+            other = replace(other, ids=self.lexicon.intern(list(other.lexicon))[other.ids])
+        other = replace(other, speakers=other.speakers + self.speakers.max(initial=0) + 1)
+        joined = {n: np.concatenate((getattr(self, n), getattr(other, n))) for n in _COLUMNS}
+        talk_ends = np.concatenate((self.talk_ends, other.talk_ends + len(self)))
+        return replace(self, talk_ends=talk_ends, **joined)
 
     def rows_of(self, talks: Ints) -> tuple[Ints, Ints]:
         """The arguments with which `take` selects whole talks."""

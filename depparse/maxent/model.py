@@ -52,14 +52,13 @@ class MaxentModel:
     def save(self, folder: Path) -> None:
         save_arrays(folder / "network.npz", self.network.to_arrays())
         settings = {"window": np.array(self.window), "open_ended": np.array(self.open_ended)}
-        weights = self.linear.weights.astype(np.float16)
-        save_arrays(folder / "linear.npz", {"weights": weights, **settings})
+        save_arrays(folder / "linear.npz", self.linear.to_arrays() | settings)
 
     @classmethod
     def load(cls, folder: Path) -> "MaxentModel":
         network = ArcNetwork.from_arrays(load_arrays(folder / "network.npz"))
         arrays = load_arrays(folder / "linear.npz")
-        linear = HashedWeights(arrays["weights"])
+        linear = HashedWeights.from_arrays(arrays)
         return cls(network, linear, int(arrays["window"]), bool(arrays["open_ended"]))
 
 

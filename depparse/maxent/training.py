@@ -7,21 +7,20 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
-from features.arrays import Floats, Ints, flags_at, lengths_of
-from features.learning.adam import Adam
+from features.arrays import Ints, flags_at, lengths_of, ranges
 from features.learning.batches import batches, draw
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
-from features.phrases import NO_HEAD, Parse, Phrases
+from features.learning.schedule import Schedule
+from features.letters import Gap
+from features.phrases import NO_HEAD, Parse
 from features.progress import Progress, quiet
 from features.punctuating import reveal_marks
 
-WINDOW, OPEN_WINDOW = 20, 10
-EPOCHS, RATE, DROPOUT, BATCH, DECAY = 10, 0.004, 0.2, 400, 0.1
-LINEAR_RATE = 0.1
-# Sentences that an open-ended model reads at a stretch.
-_RUN = 6
+SCHEDULE = Schedule(passes=8, batch=400, rate=0.004, linear_rate=0.1, dropout=0.2, decay=0.1)
+OPEN_SCHEDULE = Schedule(passes=1, batch=600, rate=0.004, linear_rate=0.07, dropout=0.08)
+_WINDOW, _OPEN_WINDOW = 20, 8
 
 
 def train_maxent(
@@ -30,53 +29,57 @@ def train_maxent(
     embedding: WordEmbedding,
     *,
     open_ended: bool = False,
-    repeats: Floats | None = None,
     seed: int = 0,
     progress: Progress = quiet,
 ) -> MaxentModel:
-    """`embedding` is the starting point, and is changed in place.
-
-    `marks` are each word's punctuation, and `repeats` each sentence's visits in one epoch.
-    """
+    """`marks` are each word's punctuation. `embedding` is the start, and is changed in place."""
     random = np.random.default_rng(seed)
     network = ArcNetwork.untrained(embedding, random)
-    window = OPEN_WINDOW if open_ended else WINDOW
+    window, schedule = (_OPEN_WINDOW, OPEN_SCHEDULE) if open_ended else (_WINDOW, SCHEDULE)
     model = MaxentModel(network, HashedWeights.zeros(20), window, open_ended)
-    lengths = lengths_of(gold.phrases.sentence_ends)
-    visits = EPOCHS * (np.ones(len(lengths)) if repeats is None else repeats)
-    if open_ended:
-        firsts = draw(visits / _RUN, random)
-        order = (firsts[:, None] + np.arange(_RUN)).ravel() % len(lengths)
-    else:
-        order = draw(visits * (lengths > 2), random)  # shorter sentences offer no choice
-    plan = batches(order, lengths, BATCH)
-    optimiser = Adam(network.weights, RATE, len(plan), DECAY)
-    for step, sentences in enumerate(plan, 1):
-        tape = Tape(random, DROPOUT)
-        _learn(model, _batch(gold.select(sentences), marks, open_ended, random), tape)
-        optimiser.step(tape)
-        progress("boundary parser" if open_ended else "dependency parser", step / len(plan))
+    fit_maxent(model, gold, marks, schedule, random, progress)
     return model
 
 
-def _batch(gold: Parse, marks: Ints, open_ended: bool, random: np.random.Generator) -> Parse:
-    """The sentences over words of their own, some punctuated, and run together if need be."""
+def fit_maxent(
+    model: MaxentModel,
+    gold: Parse,
+    marks: Ints,
+    schedule: Schedule,
+    random: np.random.Generator,
+    progress: Progress = quiet,
+) -> None:
+    """Train further, in place. An open-ended model reads whole talks, and others sentences."""
+    phrases = gold.phrases
+    sentence_ends = phrases.sentence_ends
+    unit_ends = phrases.known_ends if model.open_ended else sentence_ends
+    lengths = lengths_of(unit_ends)
+    offer_a_choice = lengths > (1 if model.open_ended else 2)
+    plan = batches(draw(schedule.passes * offer_a_choice, random), lengths, schedule.batch)
+    firsts = sentence_ends.searchsorted(unit_ends - lengths, side="right")
+    counts = sentence_ends.searchsorted(unit_ends, side="right") - firsts
+    optimiser = schedule.optimiser(model.network.weights, len(plan))
+    for step, units in enumerate(plan, 1):
+        sentences = gold.select(ranges(firsts[units], counts[units]))
+        batch = _as_input(sentences, np.cumsum(lengths[units]), marks, random)
+        tape = Tape(random, schedule.dropout)
+        _learn(model, batch, tape, schedule.linear_rate)
+        optimiser.step(tape)
+        progress("boundary parser" if model.open_ended else "dependency parser", step / len(plan))
+
+
+def _as_input(gold: Parse, unit_ends: Ints, marks: Ints, random: np.random.Generator) -> Parse:
+    """The phrases regrouped into units, of which some show their punctuation."""
     phrases, rows = gold.phrases.compact()
-    word_ends = phrases.words.talk_ends
-    closing = flags_at(word_ends - 1, len(rows))
-    if open_ended:
-        runs = phrases.sentence_ends[(random.random(len(word_ends)) < 0.15)]
-        phrases = replace(phrases, sentence_ends=np.union1d(runs, [len(phrases)]))
-        word_ends = phrases.ends[phrases.sentence_ends - 1]
-    # Where one talk ended in the corpus is no clue to where a sentence ends in this batch.
-    words = replace(phrases.words, talk_ends=word_ends, gaps=np.zeros_like(phrases.words.gaps))
-    words = reveal_marks(words, marks[rows], closing, 0.25, random)
-    return replace(gold, phrases=replace(phrases, words=words))
+    closing = flags_at(phrases.words.talk_ends - 1, len(rows))
+    words = replace(phrases.words, talk_ends=phrases.ends[unit_ends - 1])
+    words = reveal_marks(words, marks[rows] & ~np.uint8(Gap.END), closing, 0.25, random)
+    return replace(gold, phrases=replace(phrases, words=words, sentence_ends=unit_ends))
 
 
-def _learn(model: MaxentModel, gold: Parse, tape: Tape) -> None:
+def _learn(model: MaxentModel, gold: Parse, tape: Tape, linear_rate: float) -> None:
     """Each half of the score is fitted alone, so that their average errs less than either."""
-    phrases: Phrases = gold.phrases
+    phrases = gold.phrases
     candidates = model.candidates(phrases)
     answers = np.where(gold.heads == NO_HEAD, np.arange(len(phrases)), gold.heads)
     correct = (candidates.heads == answers[candidates.dependents]).astype(np.float32)
@@ -91,4 +94,4 @@ def _learn(model: MaxentModel, gold: Parse, tape: Tape) -> None:
     )
     slots = model.linear.slots(pairs.codes())
     errors = (candidates.softmax(model.linear.score(slots)) - correct) * usable
-    model.linear.update(slots, errors, LINEAR_RATE)
+    model.linear.update(slots, errors, linear_rate)

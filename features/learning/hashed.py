@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints
+from features.arrays import Array, Floats, Ints, sigmoid
 
 _GOLDEN = np.uint32(0x9E3779B1)
+# Weights are stored to this precision, which lets the file shrink by half.
+_GRAIN = 1 / 128
 
 
 def mix(salt: int, *columns: Array) -> Ints:
@@ -27,6 +29,13 @@ class HashedWeights:
     def zeros(cls, bits: int) -> "HashedWeights":
         return cls(np.zeros(1 << bits))
 
+    def to_arrays(self) -> dict[str, Array]:
+        return {"weights": (np.round(self.weights / _GRAIN) * _GRAIN).astype(np.float16)}
+
+    @classmethod
+    def from_arrays(cls, arrays: dict[str, Array]) -> "HashedWeights":
+        return cls(arrays["weights"])
+
     def slots(self, codes: Ints) -> Ints:
         return (codes & np.uint32(len(self.weights) - 1)).astype(np.intp)
 
@@ -41,3 +50,8 @@ class HashedWeights:
         gradient = np.bincount(places.ravel(), np.tile(errors[cases], len(slots)))
         self._squares[touched] += gradient**2
         self.weights[touched] -= rate * gradient / np.sqrt(self._squares[touched] + 1)
+
+    def learn(self, codes: Ints, answers: Array, importance: Array, rate: float) -> None:
+        """One step of logistic regression."""
+        slots = self.slots(codes)
+        self.update(slots, (sigmoid(self.score(slots)) - answers) * importance, rate)

@@ -91,7 +91,10 @@ def convolve(
     margins: tuple[Ints, Ints],
     tape: Tape | None,
 ) -> Floats:
-    """Residual layers, each mixing a row with the two that lie `reach` rows away in its run."""
+    """Residual layers, each mixing a row with the two that lie `reach` rows away in its run.
+
+    A layer adds relu(convolution(x)) * (1 + tanh(x @ gate)) to x.
+    """
     for layer, reach in enumerate(reaches):
         x = _convolve_once(weights, f"convolution{layer}", reach, x, margins, tape)
     return x
@@ -102,6 +105,7 @@ def initial_convolutions(random: np.random.Generator, layers: int, width: int) -
     for layer in range(layers):
         scale = 0.5 * (3 * width) ** -0.5
         weights[f"convolution{layer}"] = initial(random, 3, width, width, scale=scale)
+        weights[f"convolution{layer}.gate"] = initial(random, width, width, scale=0.02)
         weights[f"convolution{layer}.bias"] = np.zeros(width, dtype=np.float32)
     return weights
 
@@ -124,21 +128,25 @@ def _convolve_once(
         message[severed] = 0
         target += message
     np.maximum(y, np.zeros(y.shape[1], dtype=y.dtype), out=y)
-    if tape:
-        active = y > 0
+    gate = x @ weights[f"{name}.gate"]
+    np.tanh(gate, out=gate)
+    gate += 1
+    y *= gate
+    if not tape:
+        y += x
+        return y
 
-        def backward(gradient: Floats) -> Floats:
-            inner = gradient * active
-            later, earlier = inner[reach:].copy(), inner[:-reach].copy()
-            later[severed] = earlier[severed] = 0
-            kernels = (x[:-reach].T @ later, x.T @ inner, x[reach:].T @ earlier)
-            tape.gradients[name] = np.stack(kernels)
-            tape.gradients[f"{name}.bias"] = inner.sum(axis=0)
-            gradient = gradient + inner @ centre.T
-            gradient[:-reach] += later @ left.T
-            gradient[reach:] += earlier @ right.T
-            return gradient
+    def backward(gradient: Floats) -> Floats:
+        inner, at_gate = gradient * gate * (y > 0), gradient * y * (2 - gate)
+        later, earlier = inner[reach:].copy(), inner[:-reach].copy()
+        later[severed] = earlier[severed] = 0
+        tape.gradients[name] = np.stack((x[:-reach].T @ later, x.T @ inner, x[reach:].T @ earlier))
+        tape.gradients[f"{name}.bias"] = inner.sum(axis=0)
+        tape.gradients[f"{name}.gate"] = x.T @ at_gate
+        gradient = gradient + inner @ centre.T + at_gate @ weights[f"{name}.gate"].T
+        gradient[:-reach] += later @ left.T
+        gradient[reach:] += earlier @ right.T
+        return gradient
 
-        tape.steps.append(backward)
-    y += x
-    return y
+    tape.steps.append(backward)
+    return x + y

@@ -51,11 +51,12 @@ class Tagger:
             logits[start : start + _BLOCK] = block[start - first :][:_BLOCK]
         return logits
 
-    def learn(self, words: Words, answers: Array, importance: Floats, tape: Tape) -> None:
-        """Leave on `tape` the gradient of the cross-entropy, weighted by `importance`."""
+    def learn(self, words: Words, answers: Array, importance: Floats, tape: Tape) -> Floats:
+        """Return the logits, and leave on `tape` the gradient of the weighted cross-entropy."""
         vectors = self.embedding.train(words, slice(None), tape)
         logits = self._forward(layers.dropout(vectors, tape), words.margins, tape)
         tape.backward(((sigmoid(logits) - answers) * importance).astype(logits.dtype))
+        return logits
 
     def _forward(self, vectors: Floats, margins: tuple[Ints, Ints], tape: Tape | None) -> Floats:
         states = layers.convolve(self.weights, self.reaches, vectors, margins, tape)
