@@ -1,14 +1,24 @@
 """Which stored parts make up each detector, chunker and parser."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from depparse.chunker import NetworkChunker
+from depparse.cooccurrence.model import CooccurrenceModel
+from depparse.cooccurrence.parsers import ClauseParser, CooccurrenceParser
 from depparse.maxent.model import MaxentModel, MaxentParser
 from depparse.protocols import Chunker, Parser
+from depparse.spoken.chunker import CountChunker
+from depparse.spoken.parser import SpokenParser
 from sbd.detectors import Detector
+from sbd.detectors.boosted.detector import BoostedDetector, Forests, Witnesses
+from sbd.detectors.boosted.pauses import PauseModel
+from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
+from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
 from sbd.detectors.rules import RuleDetector
+from sbd.detectors.svm.detector import SvmDetector
 from sbd.store import ModelFolder
 
 
@@ -20,16 +30,53 @@ class Components:
     language_model: Path | None = None
 
     def detector(self, name: str) -> Detector:
-        return RuleDetector()
+        part = self.folder.open
+        match name:
+            case "rules":
+                return RuleDetector()
+            case "ngram":
+                return NgramDetector(self._chosen_trigram)
+            case "ngram-dep":
+                return NgramDependencyDetector(self._chosen_trigram, part(name, Thresholds.load))
+            case "svm":
+                return part(name, SvmDetector.load)
+        witnesses = Witnesses(self.punctuator(), self.trigram, self.open_parser)
+        forests, pauses = part("forests", Forests.load), part("pauses", PauseModel.load)
+        return BoostedDetector(witnesses, forests, pauses)
 
     def chunker(self, name: str) -> Chunker:
-        return self.folder.open("chunker", NetworkChunker.load)
+        return self.count_chunker() if name == "counts" else self.network_chunker()
 
     def parser(self, name: str, beam: int = 1) -> Parser:
+        match name:
+            case "clause" | "cooccurrence":
+                counts = self.folder.open("cooccurrence", CooccurrenceModel.load)
+                return ClauseParser(counts) if name == "clause" else CooccurrenceParser(counts)
+            case "spoken":
+                return self.spoken()
         return MaxentParser(self.maxent(), beam)
+
+    def punctuator(self) -> Punctuator:
+        return self.folder.open("punctuator", Punctuator.load)
+
+    def trigram(self) -> Trigram:
+        return self.folder.open("trigram", Trigram.load)
+
+    def open_parser(self) -> MaxentModel:
+        return self.folder.open("open-parser", MaxentModel.load)
+
+    def network_chunker(self) -> NetworkChunker:
+        return self.folder.open("chunker", NetworkChunker.load)
+
+    def count_chunker(self) -> CountChunker:
+        return self.folder.open("count-chunker", CountChunker.load)
 
     def maxent(self) -> MaxentModel:
         return self.folder.open("maxent", MaxentModel.load)
 
-    def punctuator(self) -> Punctuator:
-        return self.folder.open("punctuator", Punctuator.load)
+    def spoken(self) -> SpokenParser:
+        return self.folder.open("spoken", SpokenParser.load)
+
+    @cached_property
+    def _chosen_trigram(self) -> Trigram:
+        return Trigram.from_file(self.language_model) if self.language_model else self.trigram()

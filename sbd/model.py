@@ -15,6 +15,7 @@ from sbd.components import Components
 from sbd.fingerprints import Fingerprints
 from sbd.options import Options, Settings
 from sbd.pipeline import Pipeline
+from sbd.splitting import split_clauses
 from sbd.store import PACKAGED, ModelFolder
 from sbd.stream import Stream
 
@@ -60,6 +61,10 @@ class Model:
     ) -> Iterator[Analysis]:
         """`parse` each talk, lazily and in order. Much faster than a loop on short talks."""
         return self._analyse(talks, Options(**options), trees=True)
+
+    def split(self, talk: Talk | str, **options: Unpack[Settings]) -> list[str]:
+        """Cut a talk into sentences, and those into coordinate clauses, which join back to it."""
+        return split_clauses(self.parse(talk, **options))
 
     def stream(self, **options: Unpack[Settings]) -> Stream:
         """Segment one talk as its text arrives."""

@@ -13,6 +13,7 @@ from sbd.cli.evaluate import evaluate
 from sbd.cli.messages import without_tracebacks
 from sbd.cli.review import review
 from sbd.cli.split import split
+from sbd.cli.train import train
 
 
 class _Commands(TyperGroup):
@@ -32,6 +33,7 @@ app = typer.Typer(
 app.command()(segment)
 app.command()(parse)
 app.command()(split)
+app.command()(train)
 app.command()(evaluate)
 app.command()(review)
 

@@ -4,8 +4,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from features.arrays import Bools, Floats
+from features import attributes
+from features.arrays import Bools, Floats, Ints
+from features.learning.hashed import HashedWeights
 from features.learning.tagger import Tagger
+from features.learning.window import Window
 from features.storage import load_arrays, save_arrays
 from features.words import Words
 
@@ -14,10 +17,23 @@ END, QUESTION, COMMA = range(3)
 # F is best a little below even odds.
 _QUESTION_LOGIT, _COMMA_LOGIT = -0.2, -0.5
 
+WINDOW = Window(
+    {"s": attributes.SURFACE, "l": attributes.LEMMA, "t": attributes.TAG, "r": attributes.ROLE},
+    """
+    s0  s1  s-1  s2  t0  t1  l1  l2
+    s0+s1  t0+t1  s0+t1  t0+s1  s-1+s0  s1+s2  g0+r0
+    s-2+s-1+s0  s1+s2+s3  s-1+s0+s1  s0+s1+s2  r-1+r0+r1  r0+r1+r2  r1+r2+r3  s-1+s0+t1  r0+s1+r2
+    r-2+r-1+r0+r1  s-3+s-2+s-1+s0
+    """,
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Punctuator:
+    """The `linear` model over `WINDOW` remembers set phrases that the network has no room for."""
+
     tagger: Tagger
+    linear: HashedWeights
     _known: WeakKeyDictionary[Words, Floats] = field(default_factory=WeakKeyDictionary)
 
     def logits(self, words: Words) -> Floats:
@@ -25,6 +41,9 @@ class Punctuator:
         if words not in self._known:
             self._known[words] = self.tagger.logits(words)
         return self._known[words]
+
+    def linear_logits(self, words: Words, gaps: Ints) -> Floats:
+        return WINDOW.score(words, self.linear, gaps)
 
     def questions(self, words: Words) -> Bools:
         return self.logits(words)[:, QUESTION] > _QUESTION_LOGIT
@@ -34,7 +53,9 @@ class Punctuator:
 
     def save(self, folder: Path) -> None:
         save_arrays(folder / "network.npz", self.tagger.to_arrays())
+        save_arrays(folder / "linear.npz", self.linear.to_arrays())
 
     @classmethod
     def load(cls, folder: Path) -> "Punctuator":
-        return cls(Tagger.from_arrays(load_arrays(folder / "network.npz")))
+        tagger = Tagger.from_arrays(load_arrays(folder / "network.npz"))
+        return cls(tagger, HashedWeights.from_arrays(load_arrays(folder / "linear.npz")))

@@ -42,6 +42,18 @@ class Examples:
         questions = flags_at(lasts[exact & asks], len(words))
         return cls(words, sentence_ends | words.known_ends, questions, marks)
 
+    def __add__(self, other: "Examples") -> "Examples":
+        return Examples(
+            self.words + other.words,
+            np.concatenate((self.sentence_ends, other.sentence_ends)),
+            np.concatenate((self.questions, other.questions)),
+            np.concatenate((self.marks, other.marks)),
+        )
+
+    @property
+    def commas(self) -> Bools:
+        return self.marks & Gap.COMMA > 0
+
     def take(self, rows: Ints, talk_ends: Ints) -> "Examples":
         words = self.words.take(rows, talk_ends)
         return Examples(words, self.sentence_ends[rows], self.questions[rows], self.marks[rows])

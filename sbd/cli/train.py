@@ -1,0 +1,83 @@
+"""`kugiri train`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from features.errors import KugiriError
+from features.progress import Progress
+from sbd.cli import parameters as cli
+from sbd.cli.messages import say, usage_errors
+
+
+def train(
+    corpora: cli.Corpora,
+    out: Annotated[Path, Option("--out", "-o", metavar="DIR", help="Where to save the model.")],
+    adapt: Annotated[
+        bool, Option("--adapt", help="Fit the base model to these talks. Best for small corpora.")
+    ] = False,
+    model: Annotated[
+        Path | None,
+        Option("--model", metavar="DIR", help="The base model.  [default: the packaged one]"),
+    ] = None,
+    seed: Annotated[int, Option("--seed", metavar="N", help="Seed of every random choice.")] = 0,
+    svm_without: Annotated[
+        list[str] | None,
+        Option("--svm-without", metavar="GROUP", help="A group of features for the SVM to omit."),
+    ] = None,
+    format: cli.From = None,
+    tier: cli.Tier = None,
+) -> None:
+    """Learn a model from punctuated text, treebanks or timed transcripts."""
+    from sbd.training import api
+
+    with usage_errors():
+        cli.check_format(format)
+        api.svm_groups(svm_without or ())
+        if seed < 0:
+            raise KugiriError(f"seed must be 0 or more, not {seed}")
+    with _progress() as progress:
+        report = api.train(
+            corpora,
+            out,
+            adapt=adapt,
+            base=model,
+            seed=seed,
+            svm_without=svm_without or (),
+            format=format,
+            tier=tier,
+            progress=progress,
+        )
+    say(f"{'adapted' if adapt else 'learned'}: {', '.join(report.learned)}")
+    if report.inherited:
+        say(f"taken from {model or 'the packaged model'}: {', '.join(report.inherited)}")
+    for note in report.notes:
+        say(f"note: {note}")
+    say(f"saved the model to {out}")
+
+
+@contextmanager
+def _progress() -> Iterator[Progress]:
+    """A bar on a terminal, and elsewhere a line as each stage begins."""
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    on_terminal = sys.stderr.isatty()
+    current = None
+    with Bar(console=Console(stderr=True), transient=True, disable=not on_terminal) as bar:
+        task = bar.add_task("reading", total=1)
+
+        def show(stage: str, finished: float) -> None:
+            nonlocal current
+            if stage != current:
+                current = stage
+                bar.reset(task, description=stage)
+                if not on_terminal:
+                    say(f"training: {stage}")
+            bar.update(task, completed=finished)
+
+        yield show

@@ -1,0 +1,1 @@
+"""The default detector: boosted trees over network, linear, trigram and dependency evidence."""

@@ -1,0 +1,1 @@
+"""Rewriting edited, mostly polite training text so that it is more like speech."""

@@ -1,0 +1,104 @@
+"""What speakers do and stenographers take out. Each rewrite keeps the sentence one sentence."""
+
+import re
+from random import Random
+
+from features.attributes import is_function_word
+from features.lexicon import Word
+
+_FILLERS = ["えー", "えー", "えー", "えーと", "えっと", "あの", "あの", "あのー", "あのー", "その", "そのー", "まあ", "まあ", "ま", "あー", "んー", "え", "なんか", "なんか", "こう", "もう", "えーとですね"]
+_OPENERS = ["で", "で", "で", "で", "でまあ", "であの", "でえー", "だから", "それで", "あと", "でも", "まあ", "えー", "あの", "なんか"]
+_INTERJECTED = {True: ("ですね", "ですね", "ですね", "ね"), False: ("ね", "さ", "さあ", "ね")}
+_CASUAL_ENDINGS = ["よ", "よ", "ね", "ね", "よね", "な", "なあ", "かな", "わ", "し", "けど", "じゃん", "って"]
+_CONTRACTIONS = {
+    "ている": "てる",
+    "ていた": "てた",
+    "ていない": "てない",
+    "ていま": "てま",
+    "ておりま": "てま",
+    "ていて": "てて",
+    "でございます": "です",
+    "であります": "です",
+    "ではな": "じゃな",
+    "けれども": "けど",
+    "ですが": "ですけど",
+    "ますが": "ますけど",
+    "という": "っていう",
+    "てしまっ": "ちゃっ",
+    "てしまう": "ちゃう",
+    "なければ": "なきゃ",
+    "のです": "んです",
+    "のだ": "んだ",
+    "やはり": "やっぱり",
+    "あまり": "あんまり",
+}
+_CONTRACTIBLE = re.compile("|".join(_CONTRACTIONS))
+_TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
+
+Phrase = list[Word]
+
+
+def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Random) -> str:
+    """`sentence` ends in its mark. `disfluency`, from 0 to 1, is how much this speaker stumbles."""
+    *words, mark = sentence
+    phrases = _rough_phrases(words)
+    spoken = [_spell(phrase) for phrase in phrases]
+    if not polite and words and words[-1].inflection_form and random.random() < 0.35:
+        spoken[-1] += random.choice(_CASUAL_ENDINGS)
+    for index, phrase in enumerate(phrases[:-1]):
+        if _invites_interjection(phrase) and random.random() < 0.15 * disfluency:
+            spoken[index] = spoken[index].rstrip("、") + random.choice(_INTERJECTED[polite]) + "、"
+    for index, phrase in enumerate(phrases):
+        pause = index == 0 or spoken[index - 1].endswith("、")
+        if random.random() < (0.4 if pause else 0.12) * disfluency:
+            spoken[index] = random.choice(_FILLERS) + "、" + spoken[index]
+        elif random.random() < 0.03 * disfluency:
+            spoken[index] = _false_start(phrase, random) + "、" + spoken[index]
+    if 1 < len(phrases) < 7 and _can_trail(phrases[0]) and random.random() < 0.08:
+        spoken = [*spoken[1:], "、", spoken[0].rstrip("、")]
+    elif len(phrases) > 2 and random.random() < 0.25 * disfluency:
+        if not words[0].pos.startswith(("接続詞", "感動詞")):
+            spoken.insert(0, random.choice(_OPENERS) + "、")
+
+    def contract(match: re.Match[str]) -> str:
+        return _CONTRACTIONS[match.group()] if random.random() < 0.6 else match.group()
+
+    return _CONTRACTIBLE.sub(contract, "".join(spoken)) + mark.surface
+
+
+def _rough_phrases(words: list[Word]) -> list[Phrase]:
+    """Cut where an independent word follows a particle or a comma, which is seldom wrong."""
+    phrases: list[Phrase] = []
+    closed = True
+    for word in words:
+        bound = is_function_word(word) or word.surface == "、" or "非自立" in word.pos
+        if not phrases or (closed and not bound and word.lemma not in ("言う", "つく", "因る")):
+            phrases.append([])
+        phrases[-1].append(word)
+        closed = word.surface == "、" or word.pos.startswith("助詞")
+    return phrases
+
+
+def _spell(phrase: Phrase) -> str:
+    return "".join(word.surface for word in phrase)
+
+
+def _last_word(phrase: Phrase) -> Word:
+    return phrase[-2] if len(phrase) > 1 and phrase[-1].surface == "、" else phrase[-1]
+
+
+def _invites_interjection(phrase: Phrase) -> bool:
+    last = _last_word(phrase)
+    return last.pos.startswith(("助詞-格", "助詞-係", "助詞-接続", "接続詞", "副詞"))
+
+
+def _can_trail(phrase: Phrase) -> bool:
+    """Topics, subjects and adverbs are what speakers add as an afterthought."""
+    last = _last_word(phrase)
+    return last.surface in ("は", "も", "が") or last.pos == "副詞"
+
+
+def _false_start(phrase: Phrase, random: Random) -> str:
+    if random.random() < 0.5 or not phrase[0].pronunciation:
+        return _spell(phrase[: random.randint(1, 2)]).rstrip("、")
+    return phrase[0].pronunciation[: random.randint(1, 2)].translate(_TO_HIRAGANA)

@@ -1,0 +1,100 @@
+"""Training everything that is learned from a treebank."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from depparse.chunker import NetworkChunker
+from depparse.cooccurrence.model import CooccurrenceModel
+from depparse.maxent.model import MaxentModel, MaxentParser
+from depparse.maxent.training import train_maxent
+from depparse.splitter.splitter import SentenceSplitter
+from depparse.spoken.chunker import CountChunker
+from depparse.spoken.parser import SpokenParser
+from features.arrays import Bools
+from features.learning.embedding import WordEmbedding
+from features.learning.vocabulary import Vocabulary
+from features.morphology import Tokenizer
+from features.phrases import NO_HEAD, Parse, Phrases
+from features.progress import Progress
+from features.words import Words
+from sbd.pipeline import find_phrase_ends
+from sbd.training.examples import Treebank, has_trees
+from sbd.training.parts import Parts
+from sbd.training.passages import Corpus
+
+_VOCABULARY = 14_000
+
+
+@dataclass(frozen=True)
+class Treebanks:
+    """`ours` follow the product's bunsetsu convention. `arcs` adds those that do not."""
+
+    ours: Treebank
+    arcs: Treebank
+
+    @classmethod
+    def of(cls, corpora: Sequence[Corpus], tokenizer: Tokenizer) -> "Treebanks | None":
+        """None if there is no arc to learn from."""
+        own, others = (
+            [g for c in corpora if c.arcs_only == wanted for g in c.passages if has_trees(g)]
+            for wanted in (False, True)
+        )
+        ours = Treebank.of(own, tokenizer) if own else None
+        if ours is None or (ours.parse.heads == NO_HEAD).all():
+            return None
+        return cls(ours, Treebank.of(own + others, tokenizer) if others else ours)
+
+
+@dataclass(frozen=True)
+class Syntax:
+    """The default chunker and dependency model."""
+
+    chunker: NetworkChunker
+    maxent: MaxentModel
+
+    @classmethod
+    def train(
+        cls, treebanks: Treebanks, start: WordEmbedding, seed: int, progress: Progress
+    ) -> "Syntax":
+        """Word vectors `start` as the boundary network's, which has read far more text."""
+        treebank, arcs, gold = treebanks.ours, treebanks.arcs, treebanks.ours.examples
+        chunker = NetworkChunker.train(
+            gold.words,
+            gold.marks,
+            treebank.phrase_ends,
+            gold.sentence_ends,
+            borrow(start, gold.words),
+            seed,
+            progress,
+        )
+        embedding = borrow(start, arcs.examples.words)
+        maxent = train_maxent(
+            arcs.parse, arcs.examples.marks, embedding, seed=seed, progress=progress
+        )
+        return cls(chunker, maxent)
+
+    def parse(self, words: Words, sentence_ends: Bools) -> Parse:
+        phrases = Phrases.cut(words, find_phrase_ends(self.chunker, words), sentence_ends)
+        return MaxentParser(self.maxent).parse(phrases)
+
+
+def borrow(embedding: WordEmbedding, words: Words) -> WordEmbedding:
+    """A copy for the commonest of its own words and of `words`."""
+    own = Vocabulary.build(words, np.bincount(words.ids), 3, _VOCABULARY // 2).entries
+    entries = dict.fromkeys(own + embedding.vocabulary.entries)
+    return embedding.narrowed(Vocabulary(list(entries)[:_VOCABULARY]))
+
+
+def train_counting_methods(treebank: Treebank, parts: Parts, seed: int, progress: Progress) -> None:
+    gold, words, marks = treebank.parse, treebank.examples.words, treebank.examples.marks
+    methods = {
+        "count-chunker": lambda: CountChunker.train(words, treebank.phrase_ends),
+        "cooccurrence": lambda: CooccurrenceModel.train(gold, marks),
+        "spoken": lambda: SpokenParser.train(gold, marks=marks, seed=seed),
+        "splitter": lambda: SentenceSplitter.train(gold, marks, seed=seed),
+    }
+    for done, (name, train) in enumerate(methods.items(), 1):
+        parts.attempt(name, train)
+        progress("other parsers", done / len(methods))
