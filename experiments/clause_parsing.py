@@ -23,7 +23,8 @@ from depparse.spoken.parser import SpokenParser
 from depparse.traits import closes_clause
 from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
-from experiments.parsing_setup import fraction, percent, print_table, treebank
+from experiments.markdown import print_table
+from experiments.parsing_setup import fraction, percent, treebank
 from features.arrays import Bools, Ints, ends_of, lengths_of, owners
 from features.phrases import NO_HEAD, Parse, Phrases
 from sbd.scoring import Counts, paired_bootstrap

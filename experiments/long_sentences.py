@@ -15,7 +15,8 @@ from depparse.splitter.patterns import Sequences
 from depparse.splitter.splitter import SentenceSplitter, find_candidates, modifies_last
 from depparse.splitter.tree import Leaf, Tree, classify, size
 from experiments import parsing_setup as setup
-from experiments.parsing_setup import agreement, percent, print_table, treebank
+from experiments.markdown import print_table
+from experiments.parsing_setup import agreement, percent, treebank
 from features.arrays import Bools, Ints, flags_at, owners, starts_of, totals
 from features.phrases import Phrases
 from sbd.scoring import Counts, paired_bootstrap

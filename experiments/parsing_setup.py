@@ -1,7 +1,6 @@
 """What the experiments on parsing methods share: treebanks, a reference parser and tables."""
 
 import argparse
-from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -60,9 +59,3 @@ def percent(share: float) -> str:
 
 def fraction(flags: Bools) -> str:
     return f"{percent(flags.sum() / max(len(flags), 1))} ({flags.sum():,}/{len(flags):,})"
-
-
-def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n{title}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print("|", " | ".join(map(str, row)), "|", flush=True)

@@ -16,7 +16,8 @@ from depparse.spoken.parser import SpokenParser
 from depparse.spoken.rearranging import break_off, invert, rearrange
 from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
-from experiments.parsing_setup import agreement, percent, print_table, treebank
+from experiments.markdown import print_table
+from experiments.parsing_setup import agreement, percent, treebank
 from features.arrays import Bools, Floats, Ints, flags_at, owners, starts_of
 from features.letters import Gap
 from features.phrases import NO_HEAD, Parse

@@ -40,6 +40,10 @@ class Components:
                 return NgramDependencyDetector(self._chosen_trigram, part(name, Thresholds.load))
             case "svm":
                 return part(name, SvmDetector.load)
+        return self.boosted()
+
+    def boosted(self) -> BoostedDetector:
+        part = self.folder.open
         witnesses = Witnesses(self.punctuator(), self.trigram, self.open_parser)
         forests, pauses = part("forests", Forests.load), part("pauses", PauseModel.load)
         return BoostedDetector(witnesses, forests, pauses)

@@ -106,7 +106,7 @@ def _score(
 ) -> Iterator[TalkReport]:
     talks = [strip(gold).talk for gold in golds]
     if not times:
-        talks = [_without_times(talk) for talk in talks]
+        talks = [without_times(talk) for talk in talks]
 
     has_trees = "arcs_given_sentences" in measures
     analyse = model.parse_all if has_trees else model.segment_all
@@ -133,7 +133,7 @@ def _score(
         )
 
 
-def _without_times(talk: Talk) -> Talk:
+def without_times(talk: Talk) -> Talk:
     """Only the turns of speakers remain: where segments end would give the pauses away."""
     turns = (list(turn) for _, turn in groupby(talk.segments, lambda segment: segment.speaker))
     segments = (

@@ -46,9 +46,14 @@ def train(
     tokenizer: Tokenizer | None = None,
     svm_groups: Collection[str] | None = ALL_GROUPS,
     arcs_only: Collection[str] = (),
+    times_only: Sequence[Analysis] = (),
     progress: Progress = quiet,
 ) -> TrainingReport:
-    """`arcs_only` names treebanks of another bunsetsu convention. See `Scratch` for `svm_groups`."""
+    """Learn from `corpora`, take the remaining parts from `base`, and save the model in `out`.
+
+    `arcs_only` names treebanks of another bunsetsu convention, and `times_only` are talks that
+    teach nothing but pauses. With `svm_groups` None, `svm` and `ngram-dep` are not trained.
+    """
     check_replaceable(out)
     folder = ModelFolder(base or PACKAGED)
     tokenizer = tokenizer or dictionary_of(folder).tokenizer()
@@ -71,7 +76,7 @@ def train(
     if not parts.learned:
         raise KugiriError(f"{', '.join(corpora)}: no sentence ends or arcs to learn from")
     talks = [gold for corpus in corpora.values() for gold in corpus]
-    if timed := [gold for gold in talks if _is_timed(gold)]:
+    if timed := [gold for gold in (*talks, *times_only) if _is_timed(gold)]:
         gold = Examples.of(timed, tokenizer)
         parts.learned["pauses"] = PauseModel.train(gold.words, gold.sentence_ends, gold.commas)
     if not adapt and sum(len(gold.sentences) for gold in talks) < _FEW_SENTENCES:

@@ -19,7 +19,9 @@ UNKNOWN = -99.0
 # In words. Looking no further ahead than the network does keeps streaming close to batch.
 _STYLE_SPAN, _BEHIND, _AHEAD = 120, 60, 16
 _KINDS = (
-    ["名詞", "代名詞", "接頭辞", "接尾辞", "形状詞", "形容詞", "動詞", "助動詞", "助詞", "連体詞", "副詞", "接続詞", "感動詞"]
+    *("名詞", "代名詞", "接頭辞", "接尾辞", "形状詞", "形容詞", "動詞"),
+    *("助動詞", "助詞", "連体詞", "副詞", "接続詞", "感動詞"),
+)
 )
 
 

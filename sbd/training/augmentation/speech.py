@@ -6,10 +6,31 @@ from random import Random
 from features.attributes import is_function_word
 from features.lexicon import Word
 
-_FILLERS = ["えー", "えー", "えー", "えーと", "えっと", "あの", "あの", "あのー", "あのー", "その", "そのー", "まあ", "まあ", "ま", "あー", "んー", "え", "なんか", "なんか", "こう", "もう", "えーとですね"]
-_OPENERS = ["で", "で", "で", "で", "でまあ", "であの", "でえー", "だから", "それで", "あと", "でも", "まあ", "えー", "あの", "なんか"]
+# Repeated entries are chosen more often.
+_FILLERS = (
+    *("えー", "えー", "えー", "えーと", "えっと", "えーとですね", "え", "あー", "んー"),
+    *("あの", "あの", "あのー", "あのー", "その", "そのー"),
+    *("まあ", "まあ", "ま", "なんか", "なんか", "こう", "もう"),
+)
+_OPENERS = (
+    *("で", "で", "で", "で", "でまあ", "であの", "でえー"),
+    *("だから", "それで", "あと", "でも", "まあ", "えー", "あの", "なんか"),
+)
 _INTERJECTED = {True: ("ですね", "ですね", "ですね", "ね"), False: ("ね", "さ", "さあ", "ね")}
-_CASUAL_ENDINGS = ["よ", "よ", "ね", "ね", "よね", "な", "なあ", "かな", "わ", "し", "けど", "じゃん", "って"]
+_CASUAL_ENDINGS = (
+    "よ",
+    "よ",
+    "ね",
+    "ね",
+    "よね",
+    "な",
+    "なあ",
+    "かな",
+    "わ",
+    "し",
+    "けど",
+    "じゃん",
+)
 _CONTRACTIONS = {
     "ている": "てる",
     "ていた": "てた",
@@ -56,9 +77,8 @@ def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Ran
             spoken[index] = _false_start(phrase, random) + "、" + spoken[index]
     if 1 < len(phrases) < 7 and _can_trail(phrases[0]) and random.random() < 0.08:
         spoken = [*spoken[1:], "、", spoken[0].rstrip("、")]
-    elif len(phrases) > 2 and random.random() < 0.25 * disfluency:
-        if not words[0].pos.startswith(("接続詞", "感動詞")):
-            spoken.insert(0, random.choice(_OPENERS) + "、")
+    elif len(phrases) > 2 and not _is_opener(words[0]) and random.random() < 0.25 * disfluency:
+        spoken.insert(0, random.choice(_OPENERS) + "、")
 
     def contract(match: re.Match[str]) -> str:
         return _CONTRACTIONS[match.group()] if random.random() < 0.6 else match.group()
@@ -90,6 +110,10 @@ def _last_word(phrase: Phrase) -> Word:
 def _invites_interjection(phrase: Phrase) -> bool:
     last = _last_word(phrase)
     return last.pos.startswith(("助詞-格", "助詞-係", "助詞-接続", "接続詞", "副詞"))
+
+
+def _is_opener(word: Word) -> bool:
+    return word.pos.startswith(("接続詞", "感動詞"))
 
 
 def _can_trail(phrase: Phrase) -> bool:

@@ -1,0 +1,49 @@
+"""What the experiments on the default model share."""
+
+import time
+from collections.abc import Iterable, Sequence
+from typing import Unpack
+
+from features.progress import Progress
+from features.talk import Talk
+from sbd.analysis import Analysis
+from sbd.model import Model
+from sbd.options import Settings
+from sbd.scoring import Counts, paired_bootstrap, score_talk
+from sbd.stripping import strip
+
+
+def bare_talks(golds: Iterable[Analysis]) -> list[Talk]:
+    return [strip(gold).talk for gold in golds]
+
+
+def boundary_counts(golds: Sequence[Analysis], found: Iterable[Analysis]) -> list[Counts]:
+    return [score_talk(*pair).boundaries for pair in zip(golds, found, strict=True)]
+
+
+def boundaries(
+    model: Model, golds: Sequence[Analysis], **options: Unpack[Settings]
+) -> list[Counts]:
+    return boundary_counts(golds, model.segment_all(bare_talks(golds), **options))
+
+
+def percent(talks: Iterable[Counts]) -> str:
+    return f"{100 * sum(talks, Counts()).f:.1f}"
+
+
+def gain(system: Sequence[Counts], baseline: Sequence[Counts]) -> str:
+    """The difference in F, with its paired 95% interval."""
+    found = paired_bootstrap(system, baseline)
+    return f"{100 * found.estimate:+.1f} ({100 * found.low:+.1f} to {100 * found.high:+.1f})"
+
+
+def stage_printer() -> Progress:
+    started, current = time.monotonic(), None
+
+    def show(stage: str, finished: float) -> None:
+        nonlocal current
+        if stage != current:
+            current = stage
+            print(f"{time.monotonic() - started:5.0f} s  {stage}", flush=True)
+
+    return show
