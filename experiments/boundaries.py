@@ -16,6 +16,7 @@ from experiments.data import corpus
 from experiments.parsing_setup import chosen_split, print_table
 from sbd.analysis import Analysis
 from sbd.detectors import Detector
+from sbd.detectors.ngram.detector import Thresholds
 from sbd.detectors.rules import RuleDetector
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.detectors.svm.groups import ALL_GROUPS, PARSE_GROUPS, PAUSE
@@ -87,6 +88,7 @@ def compare(title: str, rows: Mapping[str, tuple[Trial, str]], baseline: Trial) 
 def table_1(bench: Bench) -> None:
     systems = bench.systems
     baseline = bench.run(systems.ngram)
+    untuned = replace(systems.ngram_dep, thresholds=Thresholds())
     rows = {
         "`ngram`": (baseline, "64.5 / 94.2 / 76.6"),
         "`ngram-dep`, open": (bench.run(systems.ngram_dep), "74.1 / 82.5 / 78.0"),
@@ -94,6 +96,7 @@ def table_1(bench: Bench) -> None:
             bench.run(systems.ngram_dep_closed, closed=True),
             "74.2 / 83.5 / 78.6",
         ),
+        "`ngram-dep`, paper's p and q": (bench.run(untuned), ""),
         "`rules`": (bench.run(RuleDetector()), ""),
     }
     compare("Table 1: the trigram, with and without dependencies", rows, baseline)

@@ -1,4 +1,4 @@
-"""The paper's five groups of features.
+"""The paper's five groups of features, and `register`, which is ours.
 
 All are categorical, as in YamCha: a table has a row for each gap and a column for each feature,
 and holds the code of the feature's value, or `ABSENT`.
@@ -9,20 +9,21 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 
 from features import attributes
-from features.arrays import Array, Floats, Ints
+from features.arrays import Array, Floats, Ints, totals
 from features.clauses import ABSOLUTE, STRONG, WEAK, find_clauses, has_strength
 from features.dependencies import dependency_features
 from features.errors import KugiriError
+from features.lexicon import Attribute, Word
 from features.pauses import normalise
 from features.phrases import Parse
 from features.words import Words
 from sbd.detectors.svm.kernel import ABSENT
 
-ALL_GROUPS = ("morphology", "pause", "clause", "dependency", "dependents")
-MORPHOLOGY, PAUSE, CLAUSE, DEPENDENCY, DEPENDENTS = ALL_GROUPS
+ALL_GROUPS = ("morphology", "pause", "clause", "dependency", "dependents", "register")
+MORPHOLOGY, PAUSE, CLAUSE, DEPENDENCY, DEPENDENTS, REGISTER = ALL_GROUPS
 PARSE_GROUPS = frozenset((DEPENDENCY, DEPENDENTS))
 
-REACH = 3
+REACH, REGISTER_REACH = 3, 100
 # An empty attribute, such as a noun's inflection, has the code `ABSENT`.
 _ATTRIBUTES = (
     attributes.SURFACE,
@@ -38,6 +39,8 @@ _PROBABILITY_BINS = ((0.6, 0.9), (0.3, 0.45, 0.55, 0.7, 0.8, 0.95, 0.99))
 _COUNT_BINS = ((1, 2, 3, 4),)
 _TOTAL_BINS = ((0.5, 1, 1.5, 2, 3),)
 _BEST_BINS = ((0.01, 0.6, 0.9, 0.99),)
+_POLITE_BINS = ((0.002,), (0.015,), (0.04,), (0.08,))
+_PARTICLE_BINS = ((0.002,), (0.02,))
 
 
 def checked_groups(groups: Collection[str]) -> tuple[str, ...]:
@@ -62,6 +65,10 @@ def word_features(words: Words, gaps: Ints, groups: Collection[str]) -> Ints:
         clauses = find_clauses(words)[gaps]
         strengths = [has_strength(clauses, strength) for strength in (ABSOLUTE, STRONG, WEAK)]
         columns += [clauses + 1, np.select(strengths, (2, 3, 4), 1)]
+    if REGISTER in groups:
+        # A plain form usually ends a sentence in plain speech, and seldom does in polite speech.
+        columns += _binned(_share_nearby(words, gaps, _is_polite), _POLITE_BINS)
+        columns += _binned(_share_nearby(words, gaps, _is_final_particle), _PARTICLE_BINS)
     return _table(columns, len(gaps))
 
 
@@ -90,6 +97,20 @@ def _morphology(words: Words, gaps: Ints) -> Iterator[Array]:
         ids = words.ids[gaps + offset * inside]
         for attribute in _ATTRIBUTES:
             yield np.where(inside, words.lexicon.table(attribute)[ids], _BEYOND_THE_TALK)
+
+
+def _share_nearby(words: Words, gaps: Ints, attribute: Attribute) -> Floats:
+    before, after = (np.minimum(margin[gaps], REGISTER_REACH) for margin in words.margins)
+    counts = totals(words.column(attribute))
+    return (counts[gaps + after + 1] - counts[gaps - before]) / (before + after + 1)
+
+
+def _is_polite(word: Word) -> bool:
+    return word.inflection_type in ("助動詞-デス", "助動詞-マス")
+
+
+def _is_final_particle(word: Word) -> bool:
+    return "終助詞" in word.pos
 
 
 def _binned(values: Floats, bins: Iterable[tuple[float, ...]]) -> list[Array]:

@@ -106,6 +106,17 @@ def test_so_does_the_parse() -> None:
     assert mistakes(detector, test, telling_parse(test)) == 0 < mistakes(detector, test)
 
 
+def test_so_does_the_register_of_the_talk() -> None:
+    # The same seven words stand around the gap after 歌う.
+    talks = [
+        "今日も私は駅で歌う。人が店に来て本を読む。",
+        "今日も私は駅で歌う人が店に来て本を読みます。",
+    ]
+    training, test = examples_of(talks * 20), examples_of(talks)
+    assert mistakes(SvmDetector.train(training, None), test) == 0
+    assert mistakes(SvmDetector.train(training, None, groups=("morphology", "clause")), test) == 1
+
+
 @pytest.mark.parametrize("group", ALL_GROUPS)
 def test_each_group_works_alone(group: str) -> None:
     examples = examples_of(ambiguous_talks(3, seed=0))
