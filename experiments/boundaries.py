@@ -13,7 +13,8 @@ from experiments.boundaries_plot import plot_precision_and_recall
 from experiments.boundaries_setup import SMALL_CAP, Syntax, Systems, treebank_talks
 from experiments.boundaries_tables import difference, f_measure, recall_precision_f
 from experiments.data import corpus
-from experiments.parsing_setup import chosen_split, print_table
+from experiments.markdown import print_table
+from experiments.parsing_setup import chosen_split
 from sbd.analysis import Analysis
 from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import Thresholds

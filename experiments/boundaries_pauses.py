@@ -6,7 +6,7 @@ from dataclasses import replace
 from experiments.boundaries_setup import tokenizer
 from experiments.boundaries_tables import difference, f_measure
 from experiments.data import timed_talks
-from experiments.parsing_setup import print_table
+from experiments.markdown import print_table
 from sbd.analysis import Analysis
 from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import NgramDetector
