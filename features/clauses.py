@@ -29,6 +29,7 @@ class Rule(NamedTuple):
     previous: str
     word: str
     following: str
+    earlier: str = ""  # the word before `previous`
 
 
 _NAMED = frozenset(["いう", "よう", "ため", "くれ", "ください", "下さい"])
@@ -46,12 +47,14 @@ CLOSED = FINITE + "|終助詞"
 ATTRIBUTIVE = "^(動詞|助動詞/(?!な/)).*/連体形"
 CONTINUATIVE = "^(動詞|助動詞/(?!に/)).*/連用形"
 QUOTER = "^(?!助詞|助動詞|.*/いう/)"
+UNFINISHED = "^(助詞-(格|係|接続)助詞/(?!の|から|まで)|接続詞)"
 POLITE = "^助動詞/(です|ます|でしょう|ましょう|っす)/|/(ください|下さい)/"
 
 # The first rule that matches wins.
 # fmt: off
 RULES = (
     #    label            class     previous          word                         following
+    Rule("間投句",        WEAK,     "/です/",         "終助詞/ね",                 FREE, UNFINISHED),
     Rule("間接疑問節",    WEAK,     FINITE,           "助詞.*/か/",                "^動詞|/を/"),
     Rule("文末",          ABSOLUTE, ANY,              POLITE,                      FREE),
     Rule("文末",          ABSOLUTE, "/(まし|でし|ませ)/", "^助動詞/(た|ん)/",      FREE),
@@ -108,10 +111,11 @@ _LABEL_OF_RULE = np.array([0, *(LABELS.index(rule.label) for rule in RULES)], dt
 def find_clauses(words: Words, sentence_ends: Bools | None = None) -> Ints:
     """The label of the clause that ends after each word. Known `sentence_ends` sharpen it."""
     ends = words.known_ends if sentence_ends is None else sentence_ends
-    previous, word, following = words.column(_rules_matched).T
+    previous, word, following, earlier = words.column(_rules_matched).T
     outside = _match("END//")
     matched = (
         np.where(np.roll(ends, 1), outside[0], np.roll(previous, 1))
+        & np.where(np.roll(ends, 1) | np.roll(ends, 2), outside[3], np.roll(earlier, 2))
         & word
         & np.where(ends, outside[2], np.roll(following, -1))
     )
@@ -130,8 +134,8 @@ def _rules_matched(word: Word) -> tuple[int, ...]:
 
 @cache
 def _match(description: str) -> tuple[int, ...]:
-    """For each of the three places, one bit for every rule that accepts the word there."""
+    """For each of the four places, one bit for every rule that accepts the word there."""
     return tuple(
         sum(1 << bit for bit, rule in enumerate(RULES) if re.search(rule[place], description))
-        for place in (2, 3, 4)
+        for place in (2, 3, 4, 5)
     )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -77,7 +78,9 @@ class Words:
         if other.lexicon is not self.lexicon:
             other = replace(other, ids=self.lexicon.intern(list(other.lexicon))[other.ids])
         other = replace(other, speakers=other.speakers + self.speakers.max(initial=0) + 1)
-        joined = {n: np.concatenate((getattr(self, n), getattr(other, n))) for n in _COLUMNS}
+        joined: dict[str, Any] = {
+            n: np.concatenate((getattr(self, n), getattr(other, n))) for n in _COLUMNS
+        }
         talk_ends = np.concatenate((self.talk_ends, other.talk_ends + len(self)))
         return replace(self, talk_ends=talk_ends, **joined)
 

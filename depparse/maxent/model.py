@@ -38,7 +38,7 @@ class MaxentModel:
     def distribution(self, phrases: Phrases) -> tuple[Candidates, Floats]:
         """Every candidate arc, and its probability."""
         pieces, wanted = _overlapping_pieces(phrases, self.window)
-        scores = [np.zeros(0, dtype=np.float32)]
+        scores: list[Floats] = [np.zeros(0, dtype=np.float32)]
         for first, last in blocks(pieces.sentence_ends, _BLOCK):
             sentences = np.arange(first, last)
             block = pieces.select(sentences)

@@ -35,6 +35,7 @@ class Optimiser:
             rows = tape.rows.get(name, slice(None))
             mean = _MOMENTUM * self._means[name][rows] + (1 - _MOMENTUM) * gradient
             self._means[name][rows] = mean
+            direction: Floats
             if name in tape.rows:
                 direction = _TABLE_RATE * mean / self._scale(name, tape)
             elif gradient.ndim > 1 and gradient.shape[-1] >= _NARROWEST_HIDDEN:

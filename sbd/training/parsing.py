@@ -1,6 +1,6 @@
 """Training everything that is learned from a treebank."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +20,7 @@ from features.phrases import NO_HEAD, Parse, Phrases
 from features.progress import Progress
 from features.words import Words
 from sbd.pipeline import find_phrase_ends
+from sbd.store import Part
 from sbd.training.examples import Treebank, has_trees
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus
@@ -89,7 +90,7 @@ def borrow(embedding: WordEmbedding, words: Words) -> WordEmbedding:
 
 def train_counting_methods(treebank: Treebank, parts: Parts, seed: int, progress: Progress) -> None:
     gold, words, marks = treebank.parse, treebank.examples.words, treebank.examples.marks
-    methods = {
+    methods: dict[str, Callable[[], Part]] = {
         "count-chunker": lambda: CountChunker.train(words, treebank.phrase_ends),
         "cooccurrence": lambda: CooccurrenceModel.train(gold, marks),
         "spoken": lambda: SpokenParser.train(gold, marks=marks, seed=seed),

@@ -77,7 +77,7 @@ def _conjugate(verb: Word, form: str, suffix: str) -> str | None:
     if kind.startswith("五段"):
         if last not in _ROWS or (last == "い" and "ラ行" in kind):
             return None
-        negative, dictionary, volitional = _ROWS[last]
+        negative, dictionary, volitional = tuple(_ROWS[last])
         euphony = "っ" if verb.lemma == "行く" else _EUPHONY.get(last, "っ")
         if last in "ぎにびみ":
             suffix = suffix.translate(str.maketrans("たて", "だで")) if form == "past" else suffix

@@ -1,0 +1,33 @@
+import lightgbm
+import numpy as np
+from numpy.testing import assert_allclose
+
+from sbd.detectors.boosted.forest import Forest, flatten
+
+
+def cases(count):
+    random = np.random.default_rng(0)
+    features = random.normal(size=(count, 4)).astype(np.float32)
+    return features, features[:, 0] + 3 * (features[:, 1] > 0) * (features[:, 2] > 0) > 1
+
+
+def test_the_arrays_answer_as_lightgbm_does():
+    features, answers = cases(1500)
+    settings = {"objective": "binary", "max_depth": 4, "num_threads": 1, "verbosity": -1}
+    booster = lightgbm.train(settings, lightgbm.Dataset(features, answers), 30)
+    trees = flatten(booster.dump_model()["tree_info"])
+    forest = Forest(np.zeros(1, np.float32), np.zeros(1, np.float32), *trees)
+    assert_allclose(forest.logits(features), booster.predict(features, raw_score=True), atol=1e-4)
+
+
+def test_the_trees_learn_what_the_scores_miss():
+    features, answers = cases(4000)
+    forest = Forest.fit(features, 1, answers, np.ones(4000), trees=40, seed=0)
+    assert ((features[:, 0] > 1) == answers).mean() < 0.85
+    assert ((forest.logits(features) > 0) == answers).mean() > 0.95
+
+
+def test_with_too_few_cases_the_first_score_stands():
+    features, answers = cases(10)
+    forest = Forest.fit(features, 2, answers, np.ones(10), trees=40, seed=0)
+    assert_allclose(forest.logits(features), features[:, 0])
