@@ -27,7 +27,7 @@ def review(
     ],
     inputs: Annotated[
         list[str] | None,
-        Argument(metavar="[INPUT]...", help="Transcripts to add: files, folders or globs."),
+        Argument(metavar="INPUT", help="Transcripts to add: files, folders or globs."),
     ] = None,
     port: Annotated[
         int | None,

@@ -31,8 +31,6 @@ class Analyser:
         self._tokenizer = dictionary.tokenizer()
         self._model = Model(components, self._tokenizer)
         self._arcs = components.maxent()
-        # Parts load lazily. Load them now: retraining replaces the files, and edits must not wait.
-        list(self.analyse([Talk("今日は雨ですね傘を持ってきました")]))
 
     def analyse(self, talks: Sequence[Talk]) -> Iterator[list[Draft]]:
         eager = self._model.segment_all(talks, threshold=_NEAR_MISS, rounds=0)

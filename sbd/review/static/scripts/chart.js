@@ -3,9 +3,9 @@
 import { counted, html, svg } from "./dom.js";
 
 const WIDTH = 232;
-const HEIGHT = 128;
-const TOP = 18;
-const BASELINE = 108;
+const HEIGHT = 136;
+const TOP = 16;
+const BASELINE = 100;
 const LATEST_ROUNDS = 8;
 
 const UNITS = { talk: () => 1, length: (talk) => talk.characters / 1000 };
@@ -23,7 +23,6 @@ function measure(round, finished, size) {
 }
 
 function column({ round, dots, mean }, centre, width, y, named) {
-  const highest = Math.max(...dots.map((dot) => dot.value));
   return svg(
     "g",
     { class: "round" },
@@ -33,7 +32,7 @@ function column({ round, dots, mean }, centre, width, y, named) {
       const cx = centre + ((index + 0.5) / dots.length - 0.5) * width * 0.8;
       return svg("circle", { cx, cy: y(value), r: 2.5 }, svg("title", {}, `${id}: ${rounded(value)}`));
     }),
-    svg("text", { class: "mean", x: centre, y: y(highest) - 7 }, rounded(mean)),
+    svg("text", { class: "mean", x: centre, y: BASELINE + 17 }, rounded(mean)),
     svg("text", { x: centre, y: HEIGHT - 4 }, named ? `Round ${round}` : round),
   );
 }
@@ -54,6 +53,8 @@ export function drawChart(talks, unit) {
   return svg(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": `Mean corrections, ${summary}` },
+    svg("line", { class: "scale", x1: 0, x2: WIDTH, y1: TOP, y2: TOP }),
+    svg("text", { class: "scale", x: 0, y: TOP - 4 }, rounded(most)),
     rounds.map((round, index) =>
       column(round, (index + 0.5) * step, Math.min(step * 0.65, 44), y, rounds.length <= 4)),
     svg("line", { x1: 0, x2: WIDTH, y1: BASELINE, y2: BASELINE }),
