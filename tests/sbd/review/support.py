@@ -1,0 +1,61 @@
+"""Talks for the tests, and ways to edit them that do not depend on what the model decided."""
+
+import subprocess
+import sys
+from contextlib import contextmanager
+
+from features.talk import Talk
+from sbd.review.drafts import cycle_through
+from sbd.review.workspace import revision_of
+
+# Their own marks fix the sentence ends, whatever the model.
+RAIN = Talk("今日は雨が降っています。私は赤い傘を持ってきました。駅まで歩きます。", "rain")
+SOUP = Talk("母は朝から台所でスープを作りました。とても温かくておいしかったです。", "soup")
+
+
+def after(text, part):
+    """The offset just after `part`."""
+    return text.index(part) + len(part)
+
+
+def change(workspace, key, **edit):
+    with workspace.talk(key) as file:
+        return workspace.change(key, revision_of(file), edit)
+
+
+def key_of(file):
+    return file.path.stem
+
+
+def assert_well_formed(text, sentences):
+    phrases = [phrase for sentence in sentences for phrase in sentence.phrases]
+    assert [0, *(p.end for p in phrases)] == [*(p.start for p in phrases), len(text)]
+    for phrase in phrases:
+        edges = [phrase.start, *(edge for m in phrase.morphemes for edge in m[:2]), phrase.end]
+        assert edges == sorted(edges)
+        surfaces = [text[m.start : m.end] for m in phrase.morphemes]
+        assert surfaces
+        assert all(surface and surface == surface.strip() for surface in surfaces)
+        assert "".join("".join(surfaces).split()) == "".join(
+            text[phrase.start : phrase.end].split()
+        )
+    for sentence in sentences:
+        heads = {None, *(phrase.end for phrase in sentence.phrases if not phrase.filler)}
+        for phrase in sentence.phrases:
+            assert phrase.head in ({None} if phrase.filler else heads)
+            assert not cycle_through(phrase, sentence.phrases)
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "sbd", *map(str, arguments)]
+
+
+@contextmanager
+def serving(*arguments):
+    """`kugiri review` in a process of its own, and the address that it printed."""
+    line = command("review", *arguments, "--port", 0)
+    with subprocess.Popen(line, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process, process.stdout.readline().strip()
+        finally:
+            process.kill()
