@@ -64,5 +64,5 @@ def _phrase_record(phrase: Phrase) -> Record:
 
 def _read_phrase(record: Record) -> Phrase:
     morphemes = tuple(Morpheme(*word) for word in record["words"])
-    fields = {name: record.get(name, usual) for name, usual in _USUAL.items()}
+    fields: Record = {name: record.get(name, usual) for name, usual in _USUAL.items()}
     return Phrase(record["start"], record["end"], morphemes, **fields)
