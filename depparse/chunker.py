@@ -7,7 +7,6 @@ import numpy as np
 
 from features import attributes
 from features.arrays import Bools, Floats, Ints, lengths_of, sigmoid
-from features.learning.batches import batches, draw
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
@@ -33,8 +32,8 @@ _WINDOW = Window(
     r-1+r0+r1  r0+r1+r2  s-1+s0  s1+s2  s-1+s0+l1  s0+s1+s2  r-1+s0+t1  t0+s1+r2  s-1+s0+s1+s2
     """,
 )
-_REACHES = (1, 1, 2)
-SCHEDULE = Schedule(passes=6, batch=1000, rate=0.006, linear_rate=0.2, dropout=0.15)
+_REACHES = (1, 2, 4)
+SCHEDULE = Schedule(passes=6, batch=1000, rate=0.004, linear_rate=0.2, dropout=0.15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,10 +55,13 @@ class NetworkChunker:
         embedding: WordEmbedding,
         seed: int = 0,
         progress: Progress = quiet,
+        teacher: Tagger | None = None,
     ) -> "NetworkChunker":
-        """`embedding` is the starting point, and is changed in place."""
+        """Start from `embedding`, which is changed in place, and the `teacher`'s lower layers."""
         random = np.random.default_rng(seed)
         chunker = cls(Tagger.untrained(embedding, _REACHES, 1, random), HashedWeights.zeros(19))
+        if teacher:
+            chunker.tagger.copy_convolutions(teacher)
         chunker.fit(words, marks, phrase_ends, sentence_ends, SCHEDULE, random, progress)
         return chunker
 
@@ -75,7 +77,7 @@ class NetworkChunker:
     ) -> None:
         """Train further, in place."""
         lengths = lengths_of(words.talk_ends)
-        plan = batches(draw(schedule.passes * (lengths > 0), random), lengths, schedule.batch)
+        plan = schedule.plan(lengths, np.ones(len(lengths)), random)
         optimiser = schedule.optimiser(self.tagger.weights, len(plan))
         for step, talks in enumerate(plan, 1):
             rows, talk_ends = words.rows_of(talks)

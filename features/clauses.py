@@ -32,7 +32,8 @@ class Rule(NamedTuple):
     earlier: str = ""  # the word before `previous`
 
 
-_NAMED = frozenset(["いう", "よう", "ため", "くれ", "ください", "下さい"])
+_PARTICLE_VERBS = ("よっ", "つい", "おい", "対し", "関し", "とっ")  # によって is one particle
+_NAMED = frozenset(["いう", "よう", "ため", "ください", "下さい", *_PARTICLE_VERBS])
 
 ANY = ""
 END = "^END"
@@ -46,6 +47,7 @@ FINITE = "/(終止形|連体形|意志推量形|命令形)"
 CLOSED = FINITE + "|終助詞"
 ATTRIBUTIVE = "^(動詞|助動詞/(?!な/)).*/連体形"
 CONTINUATIVE = "^(動詞|助動詞/(?!に/)).*/連用形"
+PREDICATE = f"^(?!.*/({'|'.join(_PARTICLE_VERBS)})/)"
 QUOTER = "^(?!助詞|助動詞|.*/いう/)"
 UNFINISHED = "^(助詞-(格|係|接続)助詞/(?!の|から|まで)|接続詞)"
 POLITE = "^助動詞/(です|ます|でしょう|ましょう|っす)/|/(ください|下さい)/"
@@ -54,7 +56,7 @@ POLITE = "^助動詞/(です|ます|でしょう|ましょう|っす)/|/(くだ�
 # fmt: off
 RULES = (
     #    label            class     previous          word                         following
-    Rule("間投句",        WEAK,     "/です/",         "終助詞/ね",                 FREE, UNFINISHED),
+    Rule("間投句",        WEAK,     "/です/",         "終助詞/ね",          FREE, UNFINISHED),
     Rule("間接疑問節",    WEAK,     FINITE,           "助詞.*/か/",                "^動詞|/を/"),
     Rule("文末",          ABSOLUTE, ANY,              POLITE,                      FREE),
     Rule("文末",          ABSOLUTE, "/(まし|でし|ませ)/", "^助動詞/(た|ん)/",      FREE),
@@ -84,7 +86,7 @@ RULES = (
     Rule("テハ節",        WEAK,     "接続助詞/[てで]/", "/は/",                    NEW_PHRASE),
     Rule("テモ節",        WEAK,     "接続助詞/[てで]/", "/も/",                    NEW_PHRASE),
     Rule("連体節テノ",    WEAK,     "接続助詞/[てで]/", "/の/",                    FREE),
-    Rule("テ節",          WEAK,     ANY,              "接続助詞/[てで]/",          NEW_PHRASE),
+    Rule("テ節",          WEAK,     PREDICATE,        "接続助詞/[てで]/",          NEW_PHRASE),
     Rule("ナガラ節",      WEAK,     ANY,              "接続助詞/(ながら|つつ)/",   NEW_PHRASE),
     Rule("タリ節",        WEAK,     INFLECTED,        "助詞/(たり|だり)/",         NEW_PHRASE),
     Rule("トカ節",        WEAK,     "格助詞/と/",     "副助詞/か/",                FREE),

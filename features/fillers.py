@@ -16,10 +16,12 @@ _HESITATION = re.compile(
     r"|んー*っ?とー*|ま[あぁー]ー*"
 )
 _RESPONSE = re.compile(
-    r"(はー*い|うん|ええ|ああ|ふー*ん|へ[ーえぇ]+|ほ[ーう]+|そうそう)+|[あえうおんま]っ?|とー+|えと"
+    r"(はー*い|うん|ええ|ああ|ふー*ん|へ[ーえぇ]+|ほ[ーう]+|そうそう)+|[あえうおんま]っ?|とー+"
 )
 _SHORT_KANA = re.compile(r"[ぁ-ん]{1,2}[っー]?")
 _TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+_TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}
+_SAME_VOWEL = {"え": "けげせぜてねへべめれ", "あ": "かがさざたなはばやらわゃ"}
 # あの cannot point at these.
 _DEICTIC = frozenset(
     ["今", "今日", "今回", "今度", "今年", "本日", "昨日", "明日", "最近", "皆", "私"]
@@ -38,23 +40,44 @@ def is_response(word: Word) -> bool:
 
 def find_fillers(words: Words) -> tuple[Words, Bools]:
     """Mark hesitations and fragments. In the words returned, the あの of あの本 is 連体詞."""
-    fillers = words.column(_is_hesitation)
+    drawn_out = words.column(_is_clipped_hesitation) & words.has(Gap.SYMBOL)  # え〜
+    fillers = words.column(_is_hesitation) | drawn_out
     doubtful = words.column(_may_point)
     if doubtful.any():
         interrupted = words.has(Gap.COMMA | Gap.SPACE | Gap.END) | (words.pauses > _AUDIBLE_PAUSE)
         points = doubtful & ~interrupted & words.shifted(words.column(_can_be_pointed_at), 1)
         fillers |= doubtful & ~points
         words = _retag_demonstratives(words, points)
-    for index in np.flatnonzero(fillers & ~words.known_ends).tolist():
-        following = words[index + 1].surface
-        if words[index].surface.startswith("ま") and following in ("す", "した"):
-            fillers[index] = False  # a drawn-out ます
-        elif not following.strip("ーぁぃぅぇぉっ"):
-            fillers[index + 1] = True
-        elif following == "です" and not words.known_ends[index + 1]:
-            fillers[index + 1 : index + 3] = words[index + 2].lemma == "ね"  # えっとですね
+    for index in np.flatnonzero(fillers).tolist():
+        if _is_part_of_a_word(words, index):
+            fillers[index] = False
+        else:
+            fillers[index : index + 1 + _tail(words, index)] = True
     fillers |= _find_fragments(words, fillers)
     return words, fillers & ~words.has(Gap.GLUED)
+
+
+def _is_part_of_a_word(words: Words, index: int) -> bool:
+    """The まー of いただきまーす, and the えー of すげえー."""
+    sound = words[index].surface[0]
+    if sound == "ま":
+        return not words.known_ends[index] and words[index + 1].surface in ("す", "した")
+    if sound not in _SAME_VOWEL or words.margins[0][index] == 0 or words.gaps[index - 1]:
+        return False
+    previous = words[index - 1]
+    exclaimed = previous.pos.startswith(("感動詞", "形容詞")) or words.margins[0][index] == 1
+    return exclaimed and previous.surface[-1] in _SAME_VOWEL[sound]
+
+
+def _tail(words: Words, index: int) -> int:
+    """How many of the next words only lengthen a filler, as in えっとですね."""
+    if words.known_ends[index]:
+        return 0
+    following = words[index + 1].surface
+    if following == "っと" or not following.strip("ーぁぃぅぇぉっ"):
+        return 1
+    polite = following == "です" and not words.known_ends[index + 1]
+    return 2 if polite and words[index + 2].lemma == "ね" else 0
 
 
 def _find_fragments(words: Words, fillers: Bools) -> Bools:
@@ -81,7 +104,14 @@ def _retag_demonstratives(words: Words, points: Bools) -> Words:
 
 
 def _is_hesitation(word: Word) -> bool:
+    if word.pos.startswith("感動詞") or word.lemma == "まあ":
+        sound = word.surface.translate(_TO_HIRAGANA)
+        return sound in ("ま", "えと") or bool(_HESITATION.fullmatch(sound))
     return bool(_HESITATION.fullmatch(word.surface)) and not is_function_word(word)
+
+
+def _is_clipped_hesitation(word: Word) -> bool:
+    return word.surface in ("え", "あ", "ん") and not is_function_word(word)
 
 
 def _may_point(word: Word) -> bool:
@@ -91,6 +121,7 @@ def _may_point(word: Word) -> bool:
 def _can_be_pointed_at(word: Word) -> bool:
     nominal = word.pos.startswith(("名詞", "接頭辞", "接尾辞", "形容詞", "形状詞"))
     nominal |= word.inflection_form == "連用形-一般"  # あのやり方
+    nominal |= word.pos == "連体詞" and not word.surface.startswith(tuple("こそあど"))
     return nominal and word.lemma not in _DEICTIC and word.surface not in _DEICTIC
 
 

@@ -23,11 +23,22 @@ _UNBREAKABLE = re.compile(
     )""",
     re.VERBOSE,
 )
-_STOP = re.compile(r"[。｡！!？?‼⁇⁈⁉]|(?<![.．])[.．](?![.．])")
+_STOP = re.compile(
+    rf"""[。｡]
+      | [！!？?‼⁇⁈⁉](?![！!？?]{{0,5}}(?:って|と)[思言聞])    # unless it is quoted: 本当？と聞いた
+      | (?<![.．])(?<!^[{_DIGIT}])[.．](?![.．])             # nor an ellipsis, nor a list's 1.
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
 _BRACKET = re.compile(f"[{re.escape(OPENING + CLOSING)}]")
+# 「行く。」と言った is one sentence.
+_QUOTED_INTO_SENTENCE = re.compile(
+    rf"[\W]{{1,6}}?[{re.escape(CLOSING)}][{COMMAS}]?(?:って|[とがをにはもでの]|など)"
+)
 _PARTNER = dict(zip(CLOSING, OPENING, strict=True))
 # What trails a word or a mark: anything up to the next letter or whatever opens onto it.
-_TRAIL = re.compile(rf"(?:(?![{re.escape(OPENING)}]|[#＃@＠$＄¥￥€£]\w)[\W_])*+")
+_LEAD = rf"[{re.escape(OPENING)}]|[#＃@＠$＄¥￥€£]\w|[-−※→>＞●■]{{1,2}} ?\w|(?<=[\s。])[・♪]"
+_TRAIL = re.compile(rf"(?:(?!{_LEAD})[\W_])*+")
 
 Span = tuple[int, int]
 
@@ -60,25 +71,31 @@ def cut_after(text: str, offset: int) -> int:
     return trail.end() if trail else offset
 
 
-def stop_positions(text: str) -> list[int]:
-    """The offsets of the marks that end a sentence."""
+def stop_positions(text: str, in_quotations: bool = False) -> list[int]:
+    """The offsets of the marks that end a sentence. By default, none inside brackets does."""
     positions = [match.start() for match in _STOP.finditer(text)]
-    for find_spans in (unbreakable_spans, quoted_spans):
+    if in_quotations:
+        positions = [at for at in positions if not _QUOTED_INTO_SENTENCE.match(text, at)]
+    for find_spans in (unbreakable_spans,) if in_quotations else (unbreakable_spans, quoted_spans):
         if positions and (edges := [edge for span in find_spans(text) for edge in span]):
             positions = [at for at in positions if bisect_right(edges, at) % 2 == 0]
     return positions
 
 
-def sentence_ends(text: str) -> list[int]:
+def sentence_ends(text: str, in_quotations: bool = False) -> list[int]:
     """The offset after each sentence-final mark and whatever trails it."""
     ends: list[int] = []
-    for position in stop_positions(text):
+    for position in stop_positions(text, in_quotations):
         if not ends or position >= ends[-1]:
             ends.append(cut_after(text, position))
     return ends
 
 
-def is_inside_quotation(text: str, offset: int) -> bool:
-    """Whether a 「 before `offset` is still open there, and may yet be closed."""
-    start = max(offset - LONGEST_QUOTATION, 0)
-    return text.rfind("「", start, offset) > text.rfind("」", start, offset)
+def open_quotation(text: str) -> int | None:
+    """The offset of the first bracket that is still open at the end, and may yet be closed."""
+    start = max(len(text) - LONGEST_QUOTATION, 0)
+    edges = [edge for span in quoted_spans(text) for edge in span]
+    for match in _BRACKET.finditer(text, start):
+        if match.group() in OPENING and bisect_right(edges, match.start()) % 2 == 0:
+            return match.start()
+    return None

@@ -31,7 +31,7 @@ class Tokenizer:
         arguments = ["-r", str(folder / "mecabrc"), "-d", str(folder), "-O", ""]
         arguments += ["-F", line, "-U", line, "-E", ""]
         if user_dictionary:
-            arguments += ["-u", str(user_dictionary)]
+            arguments += ["-u", f'"{user_dictionary}"']  # a list, in which commas need quotes
         self._tagger = fugashi.GenericTagger(shlex.join(arguments))
         self._lexicon = Lexicon()
         self._lock = threading.Lock()

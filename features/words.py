@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from features.arrays import Array, Bools, Floats, Ints, lengths_of, margins, ranges, starts_of
+from features.attributes import is_function_word
 from features.letters import Gap, Letters, read_letters
 from features.lexicon import Attribute, Lexicon, Word
 from features.morphology import Tokenizer, length
@@ -131,13 +132,16 @@ def words_of(
     lexicon, ids = tokenizer.tokenize(_spell(letters))
     lengths = lexicon.table(length)[ids]
     lasts = np.cumsum(lengths) - 1
+    gaps = letters.gaps[lasts]
+    # A particle after a closing bracket takes the quotation into its own sentence.
+    quoting = (gaps & Gap.CLOSE > 0) & np.roll(lexicon.table(is_function_word)[ids], -1)
     return Words(
         lexicon=lexicon,
         talk_ends=lasts.searchsorted(letters.text_ends),
         ids=ids,
         starts=letters.starts[lasts + 1 - lengths],
         ends=letters.ends[lasts],
-        gaps=letters.gaps[lasts],
+        gaps=gaps | quoting * np.uint8(Gap.QUOTED),
         pauses=pauses[lasts],
         paces=paces[lasts],
         speakers=speakers[lasts],

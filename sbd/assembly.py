@@ -18,7 +18,7 @@ from features.words import Words
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.tokens import LazyTokens, symbols
 
-_OWN_MARK = re.compile(f"[{re.escape(STOPS + COMMAS)}]")
+_OWN_MARK = re.compile(f"[{re.escape(STOPS + COMMAS)}:：]")
 _Item = TypeVar("_Item")
 
 

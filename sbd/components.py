@@ -19,6 +19,7 @@ from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
 from sbd.detectors.rules import RuleDetector
 from sbd.detectors.svm.detector import SvmDetector
+from sbd.fingerprints import Fingerprints
 from sbd.store import ModelFolder
 
 
@@ -43,10 +44,8 @@ class Components:
         return self.boosted()
 
     def boosted(self) -> BoostedDetector:
-        part = self.folder.open
         witnesses = Witnesses(self.punctuator(), self.trigram, self.open_parser)
-        forests, pauses = part("forests", Forests.load), part("pauses", PauseModel.load)
-        return BoostedDetector(witnesses, forests, pauses)
+        return BoostedDetector(witnesses, self.folder.open("forests", Forests.load), self.pauses())
 
     def chunker(self, name: str) -> Chunker:
         return self.count_chunker() if name == "counts" else self.network_chunker()
@@ -62,6 +61,12 @@ class Components:
 
     def punctuator(self) -> Punctuator:
         return self.folder.open("punctuator", Punctuator.load)
+
+    def pauses(self) -> PauseModel:
+        return self.folder.open("pauses", PauseModel.load)
+
+    def fingerprints(self) -> Fingerprints:
+        return self.folder.open("fingerprints", Fingerprints.load)
 
     def trigram(self) -> Trigram:
         return self.folder.open("trigram", Trigram.load)

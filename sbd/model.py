@@ -2,9 +2,12 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
 from typing import Unpack
+
+from threadpoolctl import ThreadpoolController
 
 from features.errors import KugiriError
 from features.morphology import Tokenizer
@@ -12,7 +15,6 @@ from features.talk import Talk
 from features.user_dictionary import UserDictionary
 from sbd.analysis import Analysis
 from sbd.components import Components
-from sbd.fingerprints import Fingerprints
 from sbd.options import Options, Settings
 from sbd.pipeline import Pipeline
 from sbd.splitting import split_clauses
@@ -69,11 +71,11 @@ class Model:
     def stream(self, **options: Unpack[Settings]) -> Stream:
         """Segment one talk as its text arrives."""
         pipeline = self._pipeline(Options(**options), trees=False)
-        return Stream(lambda text: pipeline.run([_as_talk(text)], trees=False)[0])
+        return Stream(lambda text: _run(pipeline, [_as_talk(text)], trees=False)[0])
 
     def was_trained_on(self, talk: Talk) -> bool:
         """Whether this talk, give or take its punctuation, was in the training data."""
-        return talk in self._components.folder.open("fingerprints", Fingerprints.load)
+        return talk in self._components.fingerprints()
 
     def _analyse(
         self, talks: Iterable[Talk | str], options: Options, trees: bool
@@ -81,10 +83,12 @@ class Model:
         if isinstance(talks, str | Talk):
             raise TypeError("expected several talks; for one, call segment or parse")
         pipeline = self._pipeline(options, trees)
-        return (result for batch in _batches(talks) for result in pipeline.run(batch, trees))
+        return (result for batch in _batches(talks) for result in _run(pipeline, batch, trees))
 
     def _pipeline(self, options: Options, trees: bool) -> Pipeline:
         components = self._components
+        if components.language_model and not options.detector.startswith("ngram"):
+            raise KugiriError("a language model is for the ngram and ngram-dep detectors only")
         detector = components.detector(options.detector)
         parses = trees or (detector.uses_parse and options.rounds > 0)
         return Pipeline(
@@ -116,6 +120,17 @@ def load(
 def dictionary_of(folder: ModelFolder) -> UserDictionary:
     has_words = DICTIONARY in folder.parts
     return folder.open(DICTIONARY, UserDictionary.load) if has_words else UserDictionary()
+
+
+def _run(pipeline: Pipeline, talks: list[Talk], trees: bool) -> list[Analysis]:
+    # The matrices are small. BLAS threads only wait for each other, and on a busy machine for long.
+    with _thread_pools().limit(limits=1, user_api="blas"):
+        return pipeline.run(talks, trees)
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
 def _as_talk(talk: Talk | str) -> Talk:

@@ -19,7 +19,7 @@ from sbd.analysis import Analysis
 from sbd.assembly import Decisions, assemble
 from sbd.detectors import Detector
 from sbd.detectors.punctuator import Punctuator
-from sbd.loop import Reparser, interact
+from sbd.loop import Reparser, decide, interact
 from sbd.options import Options
 
 
@@ -79,9 +79,15 @@ class Pipeline:
         options = self.options
         if options.keep_sentences or not words.undecided.any():
             return words.known_ends, np.ones(len(words))
-        threshold = self.detector.threshold if options.threshold is None else options.threshold
-        parse = reparse if self.detector.uses_parse else None
-        return interact(words, self.detector.scorer(words), parse, threshold, options.rounds)
+        detector = self.detector
+        parse = reparse if detector.uses_parse else None
+        ends, confidences = interact(
+            words, detector.scorer(words), parse, detector.threshold, options.rounds
+        )
+        # The user's threshold is applied last, so that it moves no confidence.
+        if options.threshold is not None:
+            ends = decide(words, confidences, options.threshold)
+        return ends, confidences
 
 
 def find_phrase_ends(chunker: Chunker, words: Words, spoken: Ints | None = None) -> Bools:

@@ -73,10 +73,11 @@ def check_replaceable(path: Path) -> None:
     try:
         files = _read_manifest(path)["files"]
     except (KugiriError, KeyError):
-        raise KugiriError(f"{path}: exists and is not a model folder; choose another") from None
+        cause = "is not a model folder that this Kugiri can read"
+        raise KugiriError(f"{path}: exists and {cause}; remove it or choose another") from None
     for file in path.rglob("*"):
         name = file.relative_to(path).as_posix()
-        if file.is_file() and name != MANIFEST and name not in files and file.name[0] != ".":
+        if file.is_file() and name not in (MANIFEST, *files) and file.name != ".DS_Store":
             raise KugiriError(f"{path}: holds {name}, which saving a model here would delete")
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from features.errors import KugiriWarning
 from features.language import has_japanese
-from features.marks import is_inside_quotation, sentence_ends
+from features.marks import open_quotation, sentence_ends
 from sbd.analysis import Analysis, Sentence
 
 # In characters: what must follow an end before it is trusted, how often the text is looked at
@@ -34,25 +34,22 @@ class Stream:
         """Take more text, and return the sentences that are now certain."""
         self._text += text
         length = self._origin + len(self._text)
-        marked = self._last_marked_end()
-        if length - self._analysed < _STEP and marked <= self._emitted:
+        start = max(self._emitted, self._decided - _CONTEXT)
+        pending = self._text[start - self._origin :]
+        # Nothing is decided inside a quotation until it closes, or plainly never will.
+        if (quotation := open_quotation(pending)) is not None:
+            pending = pending[: quotation + 1]
+        closed = [
+            end for end in sentence_ends(pending) if end < len(pending) or pending[-1] == "\n"
+        ]
+        marked = start + closed[-1] if closed else 0
+        if length - self._analysed < _STEP and marked <= self._decided:
             return []
-        return self._settle(max(length - _LOOKAHEAD, marked))
+        return self._settle(max(min(length - _LOOKAHEAD, start + len(pending) - 1), marked))
 
     def close(self) -> list[Sentence]:
         """End the talk, and return the sentences still held back."""
         return self._settle(self._origin + len(self._text))
-
-    def _last_marked_end(self) -> int:
-        start = max(self._emitted, self._decided - _CONTEXT)
-        pending = self._text[start - self._origin :]
-        ends = [
-            end
-            for end in sentence_ends(pending)
-            if (end < len(pending) or pending.endswith("\n"))
-            and not is_inside_quotation(pending, end)
-        ]
-        return start + ends[-1] if ends else 0
 
     def _settle(self, horizon: int) -> list[Sentence]:
         """Rule on every gap up to `horizon`."""
@@ -68,9 +65,7 @@ class Stream:
             commas = (first + offset for offset in sentence.commas)
             self._commas += [at for at in commas if self._decided < at <= horizon]
             end = first + sentence.end
-            if end == horizon == self._analysed > self._emitted or (
-                self._decided < end <= horizon and not is_inside_quotation(window, sentence.end)
-            ):
+            if self._decided < end <= horizon:
                 sentences.append(self._emit(sentence, end))
         self._decided = max(self._decided, horizon)
         kept_from = max(self._origin, min(self._emitted, self._decided - _CONTEXT))

@@ -8,13 +8,18 @@ from sbd.analysis import Analysis, Bunsetsu, Sentence
 
 
 def letters_of(text: str) -> str:
-    return "".join(filter(str.isalnum, text))
+    return "".join(filter(_is_kept, text))
+
+
+def _is_kept(character: str) -> bool:
+    """A decomposed dakuten is part of the letter before it."""
+    return character.isalnum() or character in "\u3099\u309a"
 
 
 def strip(gold: Analysis) -> Analysis:
     """`gold` with only its letters and digits. Units left with none are dropped."""
     text = letters_of(gold.talk.text)
-    moved = [0, *accumulate(map(str.isalnum, gold.talk.text))]
+    moved = [0, *accumulate(map(_is_kept, gold.talk.text))]
     sentences = []
     for sentence in gold.sentences:
         start, end = moved[sentence.start], moved[sentence.end]

@@ -7,7 +7,7 @@ import numpy as np
 
 from depparse import backward
 from depparse.candidates import Candidates
-from depparse.maxent.network import REACHES, ArcNetwork
+from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
 from features.arrays import Bools, Floats, blocks, lengths_of, margins, ranges, starts_of
 from features.learning.hashed import HashedWeights
@@ -15,7 +15,7 @@ from features.phrases import Parse, Phrases
 from features.storage import load_arrays, save_arrays
 
 # Phrases scored at a time, so that memory is bounded and their pairs stay in the cache.
-_BLOCK = 512
+_BLOCK = 1024
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class MaxentModel:
 
     def distribution(self, phrases: Phrases) -> tuple[Candidates, Floats]:
         """Every candidate arc, and its probability."""
-        pieces, wanted = _overlapping_pieces(phrases, self.window)
+        pieces, wanted = _overlapping_pieces(phrases, self.window, sum(self.network.reaches) + 1)
         scores: list[Floats] = [np.zeros(0, dtype=np.float32)]
         for first, last in blocks(pieces.sentence_ends, _BLOCK):
             sentences = np.arange(first, last)
@@ -73,9 +73,8 @@ class MaxentParser:
         return backward.decode(phrases, *self.model.distribution(phrases), self.beam)
 
 
-def _overlapping_pieces(phrases: Phrases, window: int) -> tuple[Phrases, Bools]:
+def _overlapping_pieces(phrases: Phrases, window: int, context: int) -> tuple[Phrases, Bools]:
     """Cut sentences longer than a block into pieces, and flag each phrase's own copy."""
-    context = sum(REACHES) + 1
     starts, ends = starts_of(phrases.sentence_ends), phrases.sentence_ends
     counts = -(-lengths_of(ends) // _BLOCK)
     starts, ends = np.repeat(starts, counts), np.repeat(ends, counts)

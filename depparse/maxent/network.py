@@ -11,8 +11,7 @@ from features.learning.embedding import WordEmbedding
 from features.learning.layers import Tape, Weights
 from features.phrases import Phrases
 
-REACHES = (1, 2, 1)
-WIDTH, HIDDEN = 96, 64
+_HIDDEN = 64
 _WORDS_A_PHRASE = 4
 
 
@@ -20,19 +19,26 @@ _WORDS_A_PHRASE = 4
 class ArcNetwork:
     embedding: WordEmbedding
     weights: Weights
+    reaches: tuple[int, ...]
 
     @classmethod
-    def untrained(cls, embedding: WordEmbedding, random: np.random.Generator) -> "ArcNetwork":
+    def untrained(
+        cls,
+        embedding: WordEmbedding,
+        width: int,
+        reaches: tuple[int, ...],
+        random: np.random.Generator,
+    ) -> "ArcNetwork":
         weights = {
             WordEmbedding.NAME: embedding.table,
-            **layers.initial_linear(random, "phrase", _WORDS_A_PHRASE * embedding.width, WIDTH),
-            "places": layers.initial(random, 4, WIDTH, scale=0.05),
-            **layers.initial_convolutions(random, len(REACHES), WIDTH),
-            **layers.initial_linear(random, "roles", WIDTH, 2 * HIDDEN),
-            "contexts": layers.initial(random, sum(PAIR_SIZES.values()), HIDDEN, scale=0.05),
-            "score": layers.initial(random, HIDDEN),
+            **layers.initial_linear(random, "phrase", _WORDS_A_PHRASE * embedding.width, width),
+            "places": layers.initial(random, 4, width, scale=0.05),
+            **layers.initial_convolutions(random, len(reaches), width),
+            **layers.initial_linear(random, "roles", width, 2 * _HIDDEN),
+            "contexts": layers.initial(random, sum(PAIR_SIZES.values()), _HIDDEN, scale=0.05),
+            "score": layers.initial(random, _HIDDEN),
         }
-        return cls(embedding, weights)
+        return cls(embedding, weights, reaches)
 
     def scores(self, phrases: Phrases, pairs: Pairs, tape: Tape | None = None) -> Floats:
         roles = self._roles(phrases, tape)
@@ -40,7 +46,7 @@ class ArcNetwork:
         hidden = layers.lookup(self.weights["contexts"], contexts)
         hidden += roles.take(2 * candidates.dependents, axis=0)
         hidden += roles.take(2 * candidates.heads + 1, axis=0)
-        np.maximum(hidden, np.zeros(HIDDEN, dtype=hidden.dtype), out=hidden)
+        np.maximum(hidden, np.zeros(_HIDDEN, dtype=hidden.dtype), out=hidden)
         if tape:
 
             def backward(errors: Floats) -> Floats:
@@ -68,16 +74,19 @@ class ArcNetwork:
         states += layers.lookup(self.weights["places"], places)
         if tape:
             tape.steps.append(lambda g: layers.record_lookup("places", places, g, tape))
-        states = layers.convolve(self.weights, REACHES, states, phrases.margins, tape)
+        states = layers.convolve(self.weights, self.reaches, states, phrases.margins, tape)
         roles = layers.linear(self.weights, "roles", layers.dropout(states, tape), tape)
-        return roles.reshape(-1, HIDDEN)
+        return roles.reshape(-1, _HIDDEN)
 
     def to_arrays(self) -> dict[str, Array]:
-        return self.embedding.pack(self.weights)
+        return self.embedding.pack(self.weights) | {"reaches": np.array(self.reaches)}
 
     @classmethod
     def from_arrays(cls, arrays: dict[str, Array]) -> "ArcNetwork":
-        return cls(*WordEmbedding.unpack(arrays))
+        return cls(
+            *WordEmbedding.unpack(arrays),
+            tuple(arrays["reaches"].tolist()),
+        )
 
 
 def _telling_words(phrases: Phrases) -> Ints:

@@ -1,6 +1,7 @@
 """What is known of a dependent, a candidate head, and the phrases between them."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from features.phrases import Phrases
 
 # Each template joins attributes of the dependent, of the head, and of the pair.
 # fmt: off
-_TEMPLATES = [row.split("|") for row in """
+_TEMPLATES = [[tuple(cell.split()) for cell in row.split("|")] for row in """
     ending          | ending             |
     ending          | ending kind        | distance
     ending          | kind               | passed
@@ -52,6 +53,7 @@ _TEMPLATES = [row.split("|") for row in """
                     | lemma last         | distance
 """.strip().splitlines()]
 # fmt: on
+_SALTS = mix(2, np.arange(len(_TEMPLATES))) | 1
 
 _DISTANCE_BANDS = np.array([0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 8, 8, 8, 8, 9])
 # How many values each attribute of a pair can take.
@@ -75,18 +77,27 @@ class Pairs:
         """Hashed features: a row for each template and a column for each candidate."""
         candidates = self.candidates
         codes = np.empty((len(_TEMPLATES), len(candidates)), dtype=np.uint32)
-        contexts: dict[str, Ints] = {}
-        for number, (dependent, head, pair) in enumerate(_TEMPLATES):
-            row = codes[number]
-            mix(number, *map(self.phrase.__getitem__, dependent.split() or ["none"])).take(
-                candidates.dependents, out=row, mode="wrap"
-            )
-            if names := head.split():
-                row += mix(100, *map(self.phrase.__getitem__, names)).take(candidates.heads)
-            if pair := pair.strip():
-                if pair not in contexts:
-                    contexts[pair] = mix(101, *map(self.pair.__getitem__, pair.split()))
-                row += contexts[pair]
+
+        @cache
+        def of_phrases(names: tuple[str, ...]) -> Ints:
+            return mix(0, *map(self.phrase.__getitem__, names))
+
+        @cache
+        def of_heads(names: tuple[str, ...]) -> Ints:
+            return (of_phrases(names) >> 7).take(candidates.heads)
+
+        @cache
+        def of_pairs(names: tuple[str, ...]) -> Ints:
+            return mix(1, *map(self.pair.__getitem__, names))
+
+        # The three parts are hashed apart, mostly over phrases, and only added up over pairs.
+        for row, salt, (dependent, head, pair) in zip(codes, _SALTS, _TEMPLATES, strict=True):
+            salted = of_phrases(dependent or ("none",)) * salt + salt >> 3
+            salted.take(candidates.dependents, out=row, mode="wrap")
+            if head:
+                row += of_heads(head)
+            if pair:
+                row += of_pairs(pair)
         return codes
 
     def context_rows(self) -> Ints:

@@ -1,6 +1,7 @@
 """Fitting the dependency model by stochastic gradient descent on the log-likelihood."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from depparse.maxent.model import MaxentModel
 from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
 from features.arrays import Ints, flags_at, lengths_of, ranges
-from features.learning.batches import batches, draw
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
@@ -18,9 +18,17 @@ from features.phrases import NO_HEAD, Parse
 from features.progress import Progress, quiet
 from features.punctuating import reveal_marks
 
-SCHEDULE = Schedule(passes=8, batch=400, rate=0.004, linear_rate=0.1, dropout=0.2, decay=0.1)
+SCHEDULE = Schedule(passes=5, batch=400, rate=0.003, linear_rate=0.05, dropout=0.2, decay=0.1)
 OPEN_SCHEDULE = Schedule(passes=1, batch=600, rate=0.004, linear_rate=0.07, dropout=0.08)
-_WINDOW, _OPEN_WINDOW = 20, 8
+
+
+class _Shape(NamedTuple):
+    window: int
+    width: int
+    reaches: tuple[int, ...]
+
+
+_SHAPE, _OPEN_SHAPE = _Shape(20, 64, (1, 2, 1)), _Shape(8, 96, (1, 2, 1))
 
 
 def train_maxent(
@@ -34,9 +42,9 @@ def train_maxent(
 ) -> MaxentModel:
     """`marks` are each word's punctuation. `embedding` is the start, and is changed in place."""
     random = np.random.default_rng(seed)
-    network = ArcNetwork.untrained(embedding, random)
-    window, schedule = (_OPEN_WINDOW, OPEN_SCHEDULE) if open_ended else (_WINDOW, SCHEDULE)
-    model = MaxentModel(network, HashedWeights.zeros(20), window, open_ended)
+    shape, schedule = (_OPEN_SHAPE, OPEN_SCHEDULE) if open_ended else (_SHAPE, SCHEDULE)
+    network = ArcNetwork.untrained(embedding, shape.width, shape.reaches, random)
+    model = MaxentModel(network, HashedWeights.zeros(20), shape.window, open_ended)
     fit_maxent(model, gold, marks, schedule, random, progress)
     return model
 
@@ -55,7 +63,7 @@ def fit_maxent(
     unit_ends = phrases.known_ends if model.open_ended else sentence_ends
     lengths = lengths_of(unit_ends)
     offer_a_choice = lengths > (1 if model.open_ended else 2)
-    plan = batches(draw(schedule.passes * offer_a_choice, random), lengths, schedule.batch)
+    plan = schedule.plan(lengths, offer_a_choice, random)
     firsts = sentence_ends.searchsorted(unit_ends - lengths, side="right")
     counts = sentence_ends.searchsorted(unit_ends, side="right") - firsts
     optimiser = schedule.optimiser(model.network.weights, len(plan))

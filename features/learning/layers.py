@@ -26,8 +26,9 @@ class Tape:
     steps: list[Backward] = field(default_factory=list)
 
     def backward(self, gradient: Floats) -> None:
-        for step in reversed(self.steps):
-            gradient = step(gradient)
+        # Steps refer to the tape, so they are dropped here rather than left to the collector.
+        while self.steps:
+            gradient = self.steps.pop()(gradient)
 
 
 def initial(random: np.random.Generator, *shape: int, scale: float | None = None) -> Floats:

@@ -2,8 +2,14 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from features.arrays import Array, Floats, Ints, blocks
 from features.learning.layers import Weights
 from features.learning.optimiser import Optimiser
+
+# A small corpus is read in smaller batches, or training would end before it had begun.
+_FEWEST_STEPS = 60
 
 
 @dataclass(frozen=True)
@@ -17,5 +23,19 @@ class Schedule:
     dropout: float
     decay: float = 0.05
 
+    def plan(self, lengths: Ints, repeats: Array, random: np.random.Generator) -> list[Ints]:
+        """Batches of units of the given `lengths`, each drawn `repeats` times a pass."""
+        order = draw(self.passes * repeats * (lengths > 0), random)
+        size = min(self.batch, lengths[order].sum() // _FEWEST_STEPS + 1)
+        return [order[first:last] for first, last in blocks(np.cumsum(lengths[order]), size)]
+
     def optimiser(self, weights: Weights, steps: int) -> Optimiser:
         return Optimiser(weights, self.rate, steps, self.decay)
+
+
+def draw(repeats: Floats, random: np.random.Generator) -> Ints:
+    """Shuffled indices, each about `repeats[index]` times and spread evenly through the order."""
+    whole = np.floor(repeats + random.random(len(repeats))).astype(np.intp)
+    indices = np.repeat(np.arange(len(repeats)), whole)
+    turn = np.arange(len(indices)) - np.repeat(np.cumsum(whole) - whole, whole)
+    return indices[np.argsort((turn + random.random(len(indices))) / whole[indices])]

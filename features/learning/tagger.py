@@ -38,6 +38,11 @@ class Tagger:
         }
         return cls(embedding, tuple(reaches), weights)
 
+    def copy_convolutions(self, other: "Tagger") -> None:
+        for name, value in self.weights.items():
+            if name.startswith("convolution"):
+                value[...] = other.weights[name]
+
     def logits(self, words: Words) -> Floats:
         """A row for each word and a column for each question."""
         logits = np.empty((len(words), len(self.weights["output.bias"])), dtype=np.float32)

@@ -38,7 +38,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise KugiriError("--scheduler needs Dask: pip install 'kugiri[dask]'") from None
+        raise KugiriError("--scheduler needs Dask: pip install 'dask[distributed]'") from None
 
     # The client logs a traceback for each failure that it also raises.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)

@@ -6,13 +6,18 @@ import os
 import signal
 import sys
 
-_BLAS_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_THREAD_LIMITS = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
 
 
 def main() -> None:
     # Our matrices are small and each core has a process of its own, so BLAS threads would only
     # fight. They are counted when NumPy loads, which is why the app is imported afterwards.
-    for variable in _BLAS_THREAD_LIMITS:
+    for variable in _THREAD_LIMITS:
         os.environ.setdefault(variable, "1")
     # Analysis makes millions of small objects and hardly any cycles. Collecting less often saves
     # about a tenth of the time.

@@ -1,7 +1,5 @@
 """`kugiri segment` and `kugiri parse`."""
 
-import os
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -9,17 +7,15 @@ import typer
 
 from features.errors import KugiriError
 from sbd.bulk import plan
-from sbd.bulk.inputs import STANDARD_INPUT, InputFile, find_files
 from sbd.bulk.job import Job
-from sbd.bulk.run import run
 from sbd.cli import parameters as cli
-from sbd.cli.messages import FAILED, report_error, usage_errors
+from sbd.cli.messages import usage_errors
 from sbd.cli.parameters import DEFAULT
-from sbd.cli.progress import Progress
+from sbd.cli.running import check_job, run_job
 from sbd.cli.stream import check_streamable, segment_stream
 from sbd.formats.writers import Style
 from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS
-from sbd.options import Options, Settings
+from sbd.options import Settings
 
 # The first of each is the default.
 FORMATS_OF = {
@@ -84,7 +80,7 @@ def segment(
             format=format,
             tier=tier,
         )
-        _check(job, jobs)
+        check_job(job, jobs)
         if stream:
             check_streamable(job, inputs, bulk_options=bool(out or resume or scheduler))
         elif not inputs:
@@ -92,7 +88,7 @@ def segment(
     if stream:
         segment_stream(job)
     else:
-        _run(job, inputs or [], out, jobs, resume, scheduler)
+        run_job(job, inputs or [], out, jobs, resume, scheduler)
 
 
 def parse(
@@ -138,8 +134,8 @@ def parse(
             format=format,
             tier=tier,
         )
-        _check(job, jobs)
-    _run(job, inputs, out, jobs, resume, scheduler)
+        check_job(job, jobs)
+    run_job(job, inputs, out, jobs, resume, scheduler)
 
 
 def _output_format(command: str, to: str | None, out: str | None) -> str:
@@ -155,52 +151,3 @@ def _output_format(command: str, to: str | None, out: str | None) -> str:
         if to in theirs:
             raise KugiriError(f"{to} is written by `kugiri {other}`, not `kugiri {command}`")
     raise KugiriError(f"there is no output format {to!r}: choose from {', '.join(names)}")
-
-
-def _check(job: Job, jobs: int | None) -> None:
-    Options(**job.options)
-    cli.check_format(job.format)
-    if jobs is not None and jobs < 1:
-        raise KugiriError(f"jobs must be 1 or more, not {jobs}")
-
-
-def _run(
-    job: Job,
-    arguments: Sequence[str],
-    out: str | None,
-    jobs: int | None,
-    resume: bool,
-    scheduler: str | None,
-) -> None:
-    # OpenMP is left alone in `main`, because training does want its threads.
-    os.environ.setdefault("OMP_NUM_THREADS", "1")
-    path = Path(out) if out and out != "-" else None
-    into_folder = bool(out and path and plan.means_folder(out, arguments))
-    files, all_found = _find(arguments, job, avoid=path if into_folder else None)
-    with usage_errors():
-        if resume and (path is None or any(file.path == STANDARD_INPUT for file in files)):
-            raise KugiriError("--resume needs --out, and inputs that are files")
-        if path and into_folder:
-            targets = plan.mirror(files, path, job.writer.suffix)
-        elif job.writer.holds_one_talk and len(files) > 1:
-            raise KugiriError(f"each input needs its own {job.to} file: use --out FOLDER")
-        else:
-            targets = plan.combine(files, path)
-
-    with Progress(targets) as progress:
-        run(job, targets, progress, jobs=jobs, scheduler=scheduler, resume=resume)
-    if progress.errors or not all_found:
-        raise typer.Exit(FAILED)
-
-
-def _find(arguments: Sequence[str], job: Job, avoid: Path | None) -> tuple[list[InputFile], bool]:
-    """The files to read, and whether every argument stood for some."""
-    files: list[InputFile] = []
-    all_found = True
-    for argument in arguments:
-        try:
-            files += find_files(argument, any_suffix=job.format is not None, avoid=avoid)
-        except (KugiriError, OSError) as error:
-            report_error(error)
-            all_found = False
-    return files, all_found

@@ -9,17 +9,14 @@ import typer
 
 from features.errors import KugiriError
 from sbd.analysis import Analysis
-from sbd.bulk import plan
-from sbd.bulk.inputs import InputFile, find_files
 from sbd.bulk.job import Job
-from sbd.bulk.run import run
 from sbd.cli import parameters as cli
-from sbd.cli.messages import FAILED, report_error, usage_errors
+from sbd.cli.messages import usage_errors
 from sbd.cli.parameters import DEFAULT
-from sbd.cli.progress import Progress
+from sbd.cli.running import check_job, run_job
 from sbd.formats.writers import Style, Writer
 from sbd.formats.writers.lines import punctuated
-from sbd.options import Options, Settings
+from sbd.options import Settings
 
 if TYPE_CHECKING:
     from depparse.splitter.splitter import SentenceSplitter
@@ -53,6 +50,7 @@ def split(
     print_tree: Annotated[
         bool, typer.Option("--print-tree", help="Print the classification tree, and read nothing.")
     ] = False,
+    out: cli.Out = None,
     drop_fillers: cli.DropFillers = False,
     format: cli.From = None,
     tier: cli.Tier = None,
@@ -74,11 +72,16 @@ def split(
         threshold=threshold,
         keep_sentences=keep_sentences,
     )
+    job = SplitJob(
+        style=Style(drop_fillers),
+        options=options,
+        model=model,
+        format=format,
+        tier=tier,
+        by_tree=by_tree,
+    )
     with usage_errors():
-        Options(**options)
-        cli.check_format(format)
-        if jobs is not None and jobs < 1:
-            raise KugiriError(f"jobs must be 1 or more, not {jobs}")
+        check_job(job, jobs)
         if print_tree and inputs:
             raise KugiriError("--print-tree takes no INPUT; to cut by the tree, use --by-tree")
         if not print_tree and not inputs:
@@ -88,28 +91,7 @@ def split(
         return
     if by_tree:
         _load_splitter(model)  # a model without one fails here, not once for every talk
-
-    files: list[InputFile] = []
-    all_found = True
-    for argument in inputs or []:
-        try:
-            files += find_files(argument, any_suffix=format is not None)
-        except (KugiriError, OSError) as error:
-            report_error(error)
-            all_found = False
-    job = SplitJob(
-        style=Style(drop_fillers),
-        options=options,
-        model=model,
-        format=format,
-        tier=tier,
-        by_tree=by_tree,
-    )
-    targets = plan.combine(files, None)
-    with Progress(targets) as progress:
-        run(job, targets, progress, jobs=jobs)
-    if progress.errors or not all_found:
-        raise typer.Exit(FAILED)
+    run_job(job, inputs or [], out, jobs)
 
 
 @lru_cache(maxsize=1)

@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 
 from features.arrays import Bools, Floats, Ints, lengths_of
-from features.learning.batches import draw
+from features.learning.schedule import draw
 from features.morphology import Tokenizer
 from features.progress import Progress
 from sbd.analysis import Analysis
@@ -22,7 +22,7 @@ _VARIANTS = (
 )
 # Below this many words, a network soon knows a corpus's sentence pairs by heart.
 _SMALL, _RESHUFFLED = 500_000, Mix(plain=0.2, spoken=0.05, shuffled=1)
-_VARIANT_PASSES = 1.5
+_PASSES = 5
 # Of each corpus: every how-manieth passage to hold out, and at most how many words.
 _HELD_OUT_EVERY, _MOST_HELD_OUT = 6, 120_000
 
@@ -82,9 +82,9 @@ class Curriculum:
 
     @property
     def passes(self) -> Floats:
-        """How often to read each talk. The large polite corpora must not drown the small ones."""
-        own = np.clip(3 * (4e6 / self.corpus_sizes) ** 0.15, 1, 6)
-        return np.where(self.original, own, _VARIANT_PASSES) * (self.lengths > 0)
+        """How often to read each talk. Variants keep the small corpora from being drowned."""
+        variant = np.where(self.corpus_sizes < _SMALL, 1, 2)  # a small corpus has more of them
+        return np.where(self.original, _PASSES, variant) * (self.lengths > 0)
 
     def sample(self, words: int, random: np.random.Generator, most_passes: float) -> Examples:
         """About so many words, in which a corpus's share grows with the root of its size."""

@@ -36,7 +36,9 @@ class Examples:
         words, marks = words.keep(~fillers), marked.keep(~fillers).gaps
 
         lasts, exact = _last_words(words, talks, [[s.end for s in t.sentences] for t in talks])
-        asks = np.array([_is_question(s.text) for t in talks for s in t.sentences], dtype=bool)
+        asks = np.array(
+            [_is_question(s.text + s.mark) for t in talks for s in t.sentences], dtype=bool
+        )
         sentence_ends = flags_at(lasts[exact], len(words))
         marks = np.where(sentence_ends, marks, marks & ~np.uint8(Gap.END))
         questions = flags_at(lasts[exact & asks], len(words))

@@ -14,6 +14,7 @@ from depparse.spoken.chunker import CountChunker
 from depparse.spoken.parser import SpokenParser
 from features.arrays import Bools
 from features.learning.embedding import WordEmbedding
+from features.learning.tagger import Tagger
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
 from features.phrases import NO_HEAD, Parse, Phrases
@@ -57,20 +58,21 @@ class Syntax:
 
     @classmethod
     def train(
-        cls, treebanks: Treebanks, start: WordEmbedding, seed: int, progress: Progress
+        cls, treebanks: Treebanks, teacher: Tagger, seed: int, progress: Progress
     ) -> "Syntax":
-        """Word vectors `start` as the boundary network's, which has read far more text."""
+        """Both start from the boundary network, the `teacher`, which has read far more text."""
         treebank, arcs, gold = treebanks.ours, treebanks.arcs, treebanks.ours.examples
         chunker = NetworkChunker.train(
             gold.words,
             gold.marks,
             treebank.phrase_ends,
             gold.sentence_ends,
-            borrow(start, gold.words),
+            borrow(teacher.embedding, gold.words),
             seed,
             progress,
+            teacher,
         )
-        embedding = borrow(start, arcs.examples.words)
+        embedding = borrow(teacher.embedding, arcs.examples.words)
         maxent = train_maxent(
             arcs.parse, arcs.examples.marks, embedding, seed=seed, progress=progress
         )

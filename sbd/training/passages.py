@@ -32,6 +32,10 @@ class Corpus:
         size = min(max(total // _FEWEST_PASSAGES, _SHORTEST), _LONGEST)
         return cls([passage for gold in talks for passage in _cut(gold, size)], arcs_only)
 
+    @property
+    def teaches(self) -> bool:
+        return bool(with_boundaries(self.passages)) or any(map(has_trees, self.passages))
+
 
 def with_boundaries(passages: Sequence[Analysis]) -> list[Analysis]:
     """The passages that show where sentences end.
@@ -46,7 +50,15 @@ def with_boundaries(passages: Sequence[Analysis]) -> list[Analysis]:
     ]
     size = _LONE_SENTENCES_A_PASSAGE
     strung = [talk_of(lone[start : start + size]) for start in range(0, len(lone), size)]
-    return [gold for gold in (*passages, *strung) if len(gold.sentences) > 1]
+    return [gold for gold in (*passages, *strung) if _shows_ends(gold)]
+
+
+def _shows_ends(gold: Analysis) -> bool:
+    """A transcript cut only where the speaker changes has not been punctuated at all."""
+    return any(
+        one.speaker == other.speaker or one.mark or sentence_ends(one.text)
+        for one, other in pairwise(gold.sentences)
+    )
 
 
 def talk_of(sentences: Sequence[str], talk_id: str = "talk") -> Analysis:
@@ -82,6 +94,8 @@ def _excerpt(talk: Talk, sentences: Sequence[Sentence]) -> Analysis:
             s.text,
             s.start - start,
             s.end - start,
+            s.mark,
+            speaker=s.speaker,
             bunsetsu=tuple(
                 replace(b, start=b.start - start, end=b.end - start) for b in s.bunsetsu
             ),

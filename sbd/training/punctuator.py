@@ -1,15 +1,17 @@
 """Fitting the network that places sentence ends, question marks and commas."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from features.arrays import Floats, lengths_of
-from features.learning.batches import batches, draw
+from features.arrays import Floats, ends_of, lengths_of, owners
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
 from features.learning.schedule import Schedule
 from features.learning.tagger import Tagger
 from features.learning.vocabulary import Vocabulary
+from features.letters import Gap
 from features.progress import Progress, quiet
 from features.punctuating import reveal_marks
 from features.words import Words
@@ -19,7 +21,6 @@ from sbd.training.examples import Examples
 SCHEDULE = Schedule(passes=1, batch=2500, rate=0.0035, linear_rate=0.08, dropout=0.04)
 _WIDTH, _REACHES = 64, (1, 2, 4, 8, 1)
 _VOCABULARY = 20_000
-_FEWEST_STEPS = 60
 
 
 def untrained_punctuator(words: Words, random: np.random.Generator) -> Punctuator:
@@ -37,14 +38,12 @@ def fit_punctuator(
     progress: Progress = quiet,
 ) -> None:
     """Train in place, reading each talk `passes` times for each of the schedule's own."""
-    lengths = lengths_of(examples.words.talk_ends)
-    order = draw(passes * schedule.passes * (lengths > 0), random)
-    plan = batches(order, lengths, min(schedule.batch, lengths[order].sum() // _FEWEST_STEPS + 1))
+    plan = schedule.plan(lengths_of(examples.words.talk_ends), passes, random)
     optimiser = schedule.optimiser(punctuator.tagger.weights, len(plan))
     # A corpus without commas or question marks is no evidence against them.
     taught = [1, 0.5 * examples.questions.any(), 0.5 * examples.commas.any()]
     for step, talks in enumerate(plan, 1):
-        batch = examples.select(talks)
+        batch = _cropped(examples.select(talks), random)
         ends = batch.sentence_ends
         words = reveal_marks(batch.words, batch.marks, ends, 0.12, random)
         answers = np.column_stack((ends, batch.questions, batch.commas))
@@ -57,3 +56,13 @@ def fit_punctuator(
         codes = WINDOW.codes(words, gaps)
         punctuator.linear.learn(codes, ends[gaps], np.ones(len(gaps)), schedule.linear_rate)
         progress("boundary network", step / len(plan))
+
+
+def _cropped(batch: Examples, random: np.random.Generator) -> Examples:
+    """Cut some talks into a sentence or a few: not every input ends on a farewell."""
+    words = batch.words
+    chosen = (random.random(len(words.talk_ends)) < 0.1)[owners(words.talk_ends)]
+    cuts = chosen & batch.sentence_ends & (random.random(len(words)) < 0.4)
+    talk_ends = np.union1d(words.talk_ends, ends_of(cuts))
+    gaps = words.gaps | cuts * np.uint8(Gap.END)
+    return replace(batch, words=replace(words, talk_ends=talk_ends, gaps=gaps))

@@ -16,6 +16,7 @@ from features.phrases import Parse
 from features.progress import Progress, quiet
 from sbd.analysis import Analysis
 from sbd.components import Components
+from sbd.detectors import Detector
 from sbd.detectors.boosted.detector import Witnesses
 from sbd.detectors.ngram.detector import NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
@@ -58,7 +59,7 @@ class Scratch:
         else:
             punctuator = self.base.punctuator()
         if treebanks := Treebanks.of(corpora, self.tokenizer):
-            syntax = Syntax.train(treebanks, punctuator.tagger.embedding, self.seed, self.progress)
+            syntax = Syntax.train(treebanks, punctuator.tagger, self.seed, self.progress)
             self.parts.learned |= {"chunker": syntax.chunker, "maxent": syntax.maxent}
             train_counting_methods(treebanks.ours, self.parts, self.seed, self.progress)
             if unusable := treebanks.arcs.unusable:
@@ -108,7 +109,7 @@ class Scratch:
             for c in corpora
         ]
         if treebanks := Treebanks.of(rest, self.tokenizer):
-            return Syntax.train(treebanks, punctuator.tagger.embedding, self.seed, self.progress)
+            return Syntax.train(treebanks, punctuator.tagger, self.seed, self.progress)
         return Syntax(self.base.network_chunker(), self.base.maxent())
 
     def _train_open_parser(
@@ -134,20 +135,19 @@ class Scratch:
         trigram: Trigram,
         groups: Collection[str],
     ) -> None:
-        def parsed(source: Curriculum, size: int) -> tuple[Examples, Parse]:
-            """As in the paper's Figure 1, the first boundaries are the trigram's."""
-            examples = source.originals(size, self._random)
-            words, first = examples.words, NgramDetector(trigram)
-            ends = decide(words, first.scorer(words)(None), first.threshold)
-            return examples, syntax.parse(words, ends)
+        def first_parse(examples: Examples, detector: Detector) -> Parse:
+            """In use, a detector is shown the parse of its own first guess."""
+            words = examples.words
+            ends = decide(words, detector.scorer(words)(None), detector.threshold)
+            return syntax.parse(words, ends)
 
-        self.parts.learned["ngram-dep"] = Thresholds.tune(trigram, *parsed(held_out, _TUNING_TEXT))
+        def train_svm(parse: Parse | None, progress: Progress) -> SvmDetector:
+            return SvmDetector.train(text, parse, groups=groups, seed=self.seed, progress=progress)
+
+        tuning = held_out.originals(_TUNING_TEXT, self._random)
+        parse = first_parse(tuning, NgramDetector(trigram))
+        self.parts.learned["ngram-dep"] = Thresholds.tune(trigram, tuning, parse)
+        text = curriculum.originals(_SVM_TEXT, self._random)
         self.parts.attempt(
-            "svm",
-            lambda: SvmDetector.train(
-                *parsed(curriculum, _SVM_TEXT),
-                groups=groups,
-                seed=self.seed,
-                progress=self.progress,
-            ),
+            "svm", lambda: train_svm(first_parse(text, train_svm(None, quiet)), self.progress)
         )

@@ -11,7 +11,7 @@ from sbd.loop import decide
 from sbd.training.curriculum import Curriculum
 from sbd.training.parsing import Syntax
 
-_FIRST_TREES, _SECOND_TREES = 40, 100
+_FIRST_TREES, _SECOND_TREES = 20, 50
 # The fewest timed sentence ends, speaker changes aside, from which trees can learn about pauses.
 _FEWEST_TIMED_ENDS = 300
 

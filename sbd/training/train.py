@@ -18,7 +18,7 @@ from sbd.fingerprints import Fingerprints
 from sbd.model import dictionary_of
 from sbd.store import PACKAGED, ModelFolder, Part, check_replaceable, save_model
 from sbd.training import adaptation
-from sbd.training.examples import Examples, has_trees
+from sbd.training.examples import Examples
 from sbd.training.parts import DESCRIPTIONS
 from sbd.training.passages import Corpus, with_boundaries
 from sbd.training.scratch import Scratch
@@ -56,36 +56,37 @@ def train(
     """
     check_replaceable(out)
     folder = ModelFolder(base or PACKAGED)
+    base_parts = Components(folder)
     tokenizer = tokenizer or dictionary_of(folder).tokenizer()
     material = [Corpus.of(talks, name in arcs_only) for name, talks in corpora.items()]
-    for name, corpus in zip(corpora, material, strict=True):
-        if not with_boundaries(corpus.passages) and not any(map(has_trees, corpus.passages)):
-            raise KugiriError(
-                f"{name}: no sentence ends to learn from; it needs at least two sentences "
-                "divided by 。, ！ or ？, or a treebank"
-            )
+    idle = [name for name, corpus in zip(corpora, material, strict=True) if not corpus.teaches]
 
     # One thread is as fast on matrices this small, and gives the same sums on every machine.
     with threadpool_limits(1):
         if adapt:
-            parts = adaptation.adapt(Components(folder), material, tokenizer, seed, progress)
+            parts = adaptation.adapt(base_parts, material, tokenizer, seed, progress)
         else:
-            parts = Scratch(Components(folder), tokenizer, seed, progress, svm_groups).train(
-                material
-            )
+            parts = Scratch(base_parts, tokenizer, seed, progress, svm_groups).train(material)
     if not parts.learned:
-        raise KugiriError(f"{', '.join(corpora)}: no sentence ends or arcs to learn from")
+        raise KugiriError(
+            f"{', '.join(corpora)}: no sentence ends to learn from; a corpus needs at least two "
+            "sentences divided by 。, ！ or ？, or dependency trees"
+        )
+    parts.notes += [f"{name}: no sentence ends or trees to learn from" for name in idle]
     talks = [gold for corpus in corpora.values() for gold in corpus]
-    if timed := [gold for gold in (*talks, *times_only) if _is_timed(gold)]:
+    if timed := with_boundaries([gold for gold in (*talks, *times_only) if _is_timed(gold)]):
         gold = Examples.of(timed, tokenizer)
-        parts.learned["pauses"] = PauseModel.train(gold.words, gold.sentence_ends, gold.commas)
+        start = base_parts.pauses() if adapt else PauseModel.untrained()
+        parts.learned["pauses"] = start.updated(gold.words, gold.sentence_ends, gold.commas)
     if not adapt and sum(len(gold.sentences) for gold in talks) < _FEW_SENTENCES:
         parts.notes.append("on a corpus this small, --adapt usually gives a better model")
 
     inherited = [name for name in folder.parts if name not in (*parts.learned, "fingerprints")]
-    seen = Fingerprints.of(gold.talk for gold in talks)
+    seen = Fingerprints.of(talks)
     if adapt or "punctuator" in inherited:
-        seen |= folder.open("fingerprints", Fingerprints.load)
+        seen |= base_parts.fingerprints()
+    elif "maxent" in inherited:
+        seen |= base_parts.fingerprints().only_trees()
     saved: dict[str, Part | Path] = {name: folder.checked(name) for name in inherited}
     facts = _facts(corpora, seed, folder if adapt or inherited else None, inherited)
     save_model(out, saved | parts.learned | {"fingerprints": seen}, facts)

@@ -18,6 +18,7 @@ from features.clauses import LABELS, RULES, STRENGTHS, find_clauses
         ("今日は", "雨です", "主題ハ", "weak"),
         ("今日はですね", "雨です", "間投句", "weak"),
         ("雨が", "降ります", None, None),
+        ("雨によって", "中止です", None, None),
         ("読んで", "います", None, None),
     ],
 )

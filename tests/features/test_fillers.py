@@ -22,6 +22,9 @@ def bracketed(words_of, text):
         "庭は花でいっぱいだ",
         "まあまあの出来です",
         "いただきまーす",
+        "すげえーな",
+        "あの小さな子",
+        "[エーと]駅は[ま]右です",
     ],
 )
 def test_fillers_and_fragments_are_found(words_of, marked):

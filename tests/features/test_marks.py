@@ -16,6 +16,7 @@ from features.marks import sentence_ends
         ["「行く。待って。」と言った。", "（注。後で）見る。"],
         ["閉じない「括弧。", "次の文。"],
         ["ええと...そうです。", "#話題 にした。"],
+        ["1.はじめに本当？と聞いた。", "-5度だった。\n", "・次の話。"],
     ],
 )
 def test_text_is_cut_after_its_own_marks(sentences):

@@ -24,11 +24,18 @@ def test_a_marked_line_comes_out_at_once(model):
     assert (sentence.text, sentence.mark) == ("雨です。\n", "")
 
 
-def test_a_quotation_is_not_cut_while_it_is_open(model):
-    text = f"「{'。'.join(SENTENCES[:5])}」と聞きました"
-    stream = model.stream()
-    found = [sentence for character in text for sentence in stream.feed(character)]
-    assert [sentence.text for sentence in found + stream.close()] == [text]
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        [f"「{'。'.join(SENTENCES[:5])}」と聞きました"],
+        [f"『{'。'.join(SENTENCES[:5])}』と聞きました"],
+        ["彼は「行きます。", *SENTENCES * 2],
+    ],
+)
+def test_only_a_quotation_that_closes_is_kept_whole(model, sentences):
+    stream, text = model.stream(), "".join(sentences)
+    found = [s for start in range(0, len(text), 7) for s in stream.feed(text[start : start + 7])]
+    assert [sentence.text for sentence in found + stream.close()] == sentences
 
 
 @pytest.mark.filterwarnings("ignore::features.errors.KugiriWarning")

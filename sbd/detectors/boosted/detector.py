@@ -22,7 +22,7 @@ from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import COMMA, END, Punctuator
 
 # Outside these log odds the network is left to decide alone.
-_DOUBTFUL = (-5.0, 5.5)
+_DOUBTFUL = (-4.5, 4.5)
 _AUDIBLE_PAUSE = 0.2
 
 
@@ -85,7 +85,7 @@ class Hearing:
 @dataclass(frozen=True)
 class BoostedDetector:
     # With calibrated probabilities, F is highest at a threshold of half the F reached.
-    threshold: ClassVar[float] = 0.43
+    threshold: ClassVar[float] = 0.45
     uses_parse: ClassVar[bool] = True
 
     witnesses: Witnesses

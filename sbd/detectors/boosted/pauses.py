@@ -19,11 +19,14 @@ from features.words import Words
 # Upper limits in seconds. Class 0, before these, is a gap inside a segment.
 _LIMITS = np.array([0.05, 0.2, 0.5, 0.9, 1.5])
 _CLASSES = len(_LIMITS) + 2
-# How many gaps of each kind the trained distributions are worth against a talk's own.
-_PRIOR_GAPS = 6.0
+# How many gaps of each kind the trained distributions are worth against a talk's own,
+# and against a corpus's.
+_PRIOR_GAPS, _EARLIER_GAPS = 6.0, 50.0
 _ITERATIONS = 8
 # What a fit to meaningless times gains in log-likelihood by chance.
 _CHANCE_GAIN = 2.0
+# Pauses and text are not independent witnesses, so the pauses count for less than they claim.
+_WEIGHT = 0.5
 # A word must overrun the talk's pace by this many seconds to be hiding a pause.
 _SLACK = 0.25
 
@@ -35,14 +38,17 @@ class PauseModel:
     shares: Floats
 
     @classmethod
-    def train(cls, words: Words, sentence_ends: Bools, commas: Bools) -> "PauseModel":
-        # Sparse counts are smoothed towards the plain fact that longer pauses mean stronger breaks.
-        counts = np.exp(np.outer([0.3, -0.1, -1.0], np.arange(_CLASSES)))
-        counts *= 50 / counts.sum(axis=1, keepdims=True)
+    def untrained(cls) -> "PauseModel":
+        """Knows only that longer pauses mean stronger breaks."""
+        odds = np.exp(np.outer([0.3, -0.1, -1.0], np.arange(_CLASSES)))
+        return cls(odds / odds.sum(axis=1, keepdims=True))
+
+    def updated(self, words: Words, sentence_ends: Bools, commas: Bools) -> "PauseModel":
+        counts = _EARLIER_GAPS * self.shares
         kinds = np.where(sentence_ends, 0, np.where(commas, 1, 2))
         for rows, classes in _timed_talks(words):
             np.add.at(counts, (kinds[rows], classes), 1)
-        return cls(counts / counts.sum(axis=1, keepdims=True))
+        return PauseModel(counts / counts.sum(axis=1, keepdims=True))
 
     def log_odds(self, words: Words, end_logits: Floats, comma_logits: Floats) -> Floats:
         """What to add to the log odds of a sentence end after each word."""
@@ -54,7 +60,8 @@ class PauseModel:
             overall = (np.bincount(classes) / len(classes))[classes]
             gain = np.log((priors * shares).sum(axis=0) / overall).sum()
             otherwise = comma * shares[1] + (1 - comma) * shares[2]
-            evidence[rows] = sigmoid(2 * (gain - _CHANCE_GAIN)) * np.log(shares[0] / otherwise)
+            trust = _WEIGHT * sigmoid(2 * (gain - _CHANCE_GAIN))
+            evidence[rows] = trust * np.log(shares[0] / otherwise)
         return evidence
 
     def save(self, folder: Path) -> None:

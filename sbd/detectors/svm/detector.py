@@ -78,6 +78,8 @@ class SvmDetector:
         candidates = CandidateFilter.train(words, examples.sentence_ends)
         gaps = candidates.gaps(words, PAUSE in groups)
         labels = labels_of(words, examples.sentence_ends)
+        if (labels[gaps] == END).all():  # so regular a corpus leaves no counter-example
+            gaps = np.flatnonzero(words.undecided)
         if not 0 < (labels[gaps] == END).sum() < len(gaps):
             raise KugiriError("the SVM needs talks of more than one sentence to learn from")
 

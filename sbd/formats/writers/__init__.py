@@ -75,7 +75,10 @@ def write(
     at clauses both need bunsetsu, which `Model.parse` gives and `Model.segment` does not.
     """
     writer, style = writer_for(to), Style(drop_fillers, max_chars, max_seconds)
-    talks = [analyses] if isinstance(analyses, Analysis) else analyses
+    talks = [analyses] if isinstance(analyses, Analysis) else list(analyses)
+    sentences = [sentence for analysis in talks for sentence in analysis.sentences]
+    if drop_fillers and sentences and not any(sentence.bunsetsu for sentence in sentences):
+        raise KugiriError("fillers can be dropped only from what `parse` gives, not `segment`")
     bodies = [body for analysis in talks if (body := "".join(writer.render(analysis, style)))]
     if writer.holds_one_talk and len(bodies) > 1:
         raise KugiriError(f"{to} holds one talk, not {len(bodies)}; write each by itself")

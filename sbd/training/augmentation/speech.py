@@ -109,7 +109,8 @@ def _last_word(phrase: Phrase) -> Word:
 
 def _invites_interjection(phrase: Phrase) -> bool:
     last = _last_word(phrase)
-    return last.pos.startswith(("助詞-格", "助詞-係", "助詞-接続", "接続詞", "副詞"))
+    joins = last.pos.startswith(("助詞-格", "助詞-係", "助詞-接続", "接続詞", "副詞"))
+    return joins or (last.pos == "助動詞" and last.inflection_form.startswith(("仮定形", "連用形")))
 
 
 def _is_opener(word: Word) -> bool:

@@ -14,7 +14,7 @@ def log_odds(words_of):
     words = words_of("雨が降る傘を持つ" * 100)
     ends = np.arange(600) % 6 == 5
     logits = np.select([np.arange(600) % 12 == 5, np.arange(600) % 3 == 2], [4.0, -0.7], -7.0)
-    model = PauseModel.train(words, ends, ~ends & False)
+    model = PauseModel.untrained().updated(words, ends, np.zeros(600, dtype=bool))
 
     def weigh(pauses):
         return model.log_odds(replace(words, pauses=pauses), logits, np.full(600, -4.0))[:-1]
@@ -24,7 +24,7 @@ def log_odds(words_of):
 
 def test_pauses_that_agree_with_the_text_settle_its_doubts(log_odds):
     found = log_odds(np.where(np.arange(600) % 6 == 5, 0.8, 0.0))
-    assert (found[11::12] > 2).all() and (found[2::6] < -1).all()
+    assert (found[11::12] > 1).all() and (found[2::6] < -0.5).all()
 
 
 def test_times_that_say_nothing_are_ignored(log_odds):
