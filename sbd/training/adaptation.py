@@ -1,6 +1,7 @@
 """Fitting an existing model to a few talks: its networks read them gently, and the rest stays."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,12 +11,13 @@ from features.morphology import Tokenizer
 from features.progress import Progress
 from sbd.components import Components
 from sbd.training.examples import Examples
-from sbd.training.parsing import Treebanks
+from sbd.training.parsing import Syntax, Treebanks
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus, with_boundaries
 from sbd.training.punctuator import fit_punctuator
 
-_BOUNDARIES = Schedule(passes=4, batch=1500, rate=0.0006, linear_rate=0.05, dropout=0.1, decay=0)
+_BOUNDARIES = Schedule(passes=4, batch=1500, rate=0.0018, linear_rate=0.05, dropout=0.1, decay=0)
+_SENTENCES, _PHRASES_A_BATCH = 1000, 300
 _CHUNKER = Schedule(passes=6, batch=200, rate=0.001, linear_rate=0.2, dropout=0.1, decay=0)
 _PARSER = Schedule(passes=6, batch=80, rate=0.0007, linear_rate=0.1, dropout=0.1, decay=0)
 
@@ -28,7 +30,14 @@ def adapt(
     if talks := [gold for corpus in corpora for gold in with_boundaries(corpus.passages)]:
         punctuator = parts.learned["punctuator"] = base.punctuator()
         examples = Examples.of(talks, tokenizer)
-        fit_punctuator(punctuator, examples, np.ones(len(talks)), _BOUNDARIES, random, progress)
+        # The more there is to learn from, the further the model may move.
+        boldness = min((examples.sentence_ends.sum() / _SENTENCES) ** 0.5, 1)
+        schedule = replace(_BOUNDARIES, rate=_BOUNDARIES.rate * float(boldness))
+        fit_punctuator(punctuator, examples, np.ones(len(talks)), schedule, random, progress)
+        syntax = Syntax(base.network_chunker(), base.maxent())
+        open_parser = parts.learned["open-parser"] = base.open_parser()
+        schedule = replace(schedule, batch=_PHRASES_A_BATCH)
+        fit_maxent(open_parser, syntax.label(examples), examples.marks, schedule, random, progress)
     if treebanks := Treebanks.of(corpora, tokenizer):
         treebank, gold = treebanks.ours, treebanks.ours.examples
         chunker = parts.learned["chunker"] = base.network_chunker()

@@ -1,7 +1,7 @@
 """Training everything that is learned from a treebank."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from features.progress import Progress
 from features.words import Words
 from sbd.pipeline import find_phrase_ends
 from sbd.store import Part
-from sbd.training.examples import Treebank, has_trees
+from sbd.training.examples import Examples, Treebank, has_trees
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus
 
@@ -81,6 +81,11 @@ class Syntax:
     def parse(self, words: Words, sentence_ends: Bools) -> Parse:
         phrases = Phrases.cut(words, find_phrase_ends(self.chunker, words), sentence_ends)
         return MaxentParser(self.maxent).parse(phrases)
+
+    def label(self, examples: Examples) -> Parse:
+        """A parse of the true sentences, to be learned from as if it were a treebank's."""
+        parse = self.parse(examples.words, examples.sentence_ends)
+        return replace(parse, probabilities=np.ones_like(parse.probabilities))
 
 
 def borrow(embedding: WordEmbedding, words: Words) -> WordEmbedding:

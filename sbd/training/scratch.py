@@ -117,9 +117,8 @@ class Scratch:
     ) -> MaxentModel:
         """It learns sentence ends from the text, and arcs from a parse of the true sentences."""
         text = curriculum.sample(_OPEN_PARSER_TEXT, self._random, most_passes=5)
-        parse = syntax.parse(text.words, text.sentence_ends)
         return train_maxent(
-            replace(parse, probabilities=np.ones_like(parse.probabilities)),
+            syntax.label(text),
             text.marks,
             borrow(punctuator.tagger.embedding, text.words),
             open_ended=True,

@@ -142,7 +142,9 @@ def _break_costs(sentence: Sentence, ruler: _Ruler, style: Style) -> dict[int, i
     coordinate = coordinate_points(sentence)
     costs: dict[int, int] = {}
     for index, unit in enumerate(sentence.bunsetsu):
-        if not ruler.fits(unit.start, unit.end, style):
+        # A phrase that merely lasts too long stays whole, and its cue is shown for less time.
+        too_long = ruler.measure(unit.start, unit.end)[0] > style.max_chars
+        if too_long or not (unit.tokens or ruler.fits(unit.start, unit.end, style)):
             costs.update(_breaks_inside(unit, ruler, style))
         if unit.end in coordinate:
             costs[unit.end] = _AT_COORDINATE_CLAUSE
@@ -158,7 +160,7 @@ def _breaks_inside(unit: Bunsetsu, ruler: _Ruler, style: Style) -> Iterator[tupl
         if place:
             attached = _is_attached(token.surface[0])
             yield token.start, _BEFORE_ATTACHED_CHARACTER if attached else _AT_WORD
-        # A word that merely lasts too long stays whole; untagged text is many words.
+        # Untagged text is many words, and may be cut for its duration too.
         too_long = len(token.surface) >= style.max_chars
         if too_long or not (token.pos or ruler.fits(token.start, token.end, style)):
             for offset, (before, after) in enumerate(pairwise(token.surface), token.start + 1):

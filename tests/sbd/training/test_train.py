@@ -75,7 +75,7 @@ def test_times_train_the_pause_model(tmp_path):
     segments = [{"start": 3 * n, "end": 3 * n + 2, "text": text} for n, text in enumerate(texts)]
     (tmp_path / "timed.json").write_text(json.dumps({"segments": segments}))
     report = sbd.train(tmp_path / "timed.json", tmp_path / "model", adapt=True)
-    assert report.learned == ("boundary network", "pause model")
+    assert report.learned == ("boundary network", "boundary parser", "pause model")
 
 
 @pytest.mark.parametrize(
