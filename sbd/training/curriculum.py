@@ -71,6 +71,11 @@ class Curriculum:
         numbers = np.concatenate((sources, np.array(variant_sources, dtype=np.intp)))
         return cls(examples, numbers, np.arange(len(numbers)) < len(sources))
 
+    def __add__(self, other: "Curriculum") -> "Curriculum":
+        corpora = np.concatenate((self.corpora, other.corpora))
+        original = np.concatenate((self.original, other.original))
+        return Curriculum(self.examples + other.examples, corpora, original)
+
     @property
     def lengths(self) -> Ints:
         return lengths_of(self.examples.words.talk_ends)

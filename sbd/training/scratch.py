@@ -53,9 +53,9 @@ class Scratch:
 
     def train(self, corpora: Sequence[Corpus]) -> Parts:
         splits = [hold_out(with_boundaries(corpus.passages)) for corpus in corpora]
-        kept, held_out = ([split[side] for split in splits if split[side]] for side in (0, 1))
-        if kept:
-            punctuator = self._train_boundaries(corpora, kept, held_out or kept)
+        kept, unseen = ([split[side] for split in splits] for side in (0, 1))
+        if any(kept):
+            punctuator = self._train_boundaries(corpora, kept, unseen if any(unseen) else kept)
         else:
             punctuator = self.base.punctuator()
         if treebanks := Treebanks.of(corpora, self.tokenizer):
@@ -85,16 +85,19 @@ class Scratch:
         witnesses = Witnesses(punctuator, lambda: trigram, lambda: open_parser)
         forests = train_forests(witnesses, syntax, held_out, self.seed)
         progress("boosted trees", 1)
+        if self.svm_groups is not None:
+            self._train_published(curriculum, held_out, syntax, trigram, self.svm_groups)
+
+        passes = np.concatenate((curriculum.passes * _REPLAYED, held_out.passes * _CATCHING_UP))
+        everything = curriculum + held_out
+        network.fit_punctuator(punctuator, everything.examples, passes, _LAST_PASS, random)
+        open_parser_to_keep = self._train_open_parser(everything, syntax, punctuator)
         self.parts.learned |= {
             "punctuator": punctuator,
-            "open-parser": open_parser,
+            "open-parser": open_parser_to_keep,
             "trigram": trigram,
             "forests": forests,
         }
-        if self.svm_groups is not None:
-            self._train_published(curriculum, held_out, syntax, trigram, self.svm_groups)
-        passes = np.concatenate((curriculum.passes * _REPLAYED, held_out.passes * _CATCHING_UP))
-        network.fit_punctuator(punctuator, examples + held_out.examples, passes, _LAST_PASS, random)
         return punctuator
 
     def _stand_in_syntax(

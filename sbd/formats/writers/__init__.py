@@ -1,9 +1,10 @@
 """Analyses as text: for people, for subtitle players and for other language tools."""
 
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from features.errors import KugiriError
+from features.errors import KugiriError, KugiriWarning
 from sbd.analysis import Analysis
 from sbd.formats.writers import cabocha, conllu, html, json, knp, subtitles, text, tree
 from sbd.formats.writers.fillers import without_fillers
@@ -78,7 +79,8 @@ def write(
     talks = [analyses] if isinstance(analyses, Analysis) else list(analyses)
     sentences = [sentence for analysis in talks for sentence in analysis.sentences]
     if drop_fillers and sentences and not any(sentence.bunsetsu for sentence in sentences):
-        raise KugiriError("fillers can be dropped only from what `parse` gives, not `segment`")
+        message = "no filler was dropped: `parse` marks them, and `segment` does not"
+        warnings.warn(message, KugiriWarning, stacklevel=2)
     bodies = [body for analysis in talks if (body := "".join(writer.render(analysis, style)))]
     if writer.holds_one_talk and len(bodies) > 1:
         raise KugiriError(f"{to} holds one talk, not {len(bodies)}; write each by itself")

@@ -1,4 +1,4 @@
-"""What speakers do and stenographers take out. Each rewrite keeps the sentence one sentence."""
+"""What speakers do and stenographers take out."""
 
 import re
 from random import Random
@@ -16,6 +16,7 @@ _OPENERS = (
     *("で", "で", "で", "で", "でまあ", "であの", "でえー"),
     *("だから", "それで", "あと", "でも", "まあ", "えー", "あの", "なんか"),
 )
+_RESUMERS = ("で", "で", "で", "でまあ", "でえー", "であの", "でですね")
 _INTERJECTED = {True: ("ですね", "ですね", "ですね", "ね"), False: ("ね", "さ", "さあ", "ね")}
 _CASUAL_ENDINGS = (
     "よ",
@@ -53,10 +54,26 @@ _CONTRACTIONS = {
     "やはり": "やっぱり",
     "あまり": "あんまり",
 }
+_TRAILS = re.compile("(けれ?ども?|[すた]が|[すた]から|[のん]で|まして)$")
 _CONTRACTIBLE = re.compile("|".join(_CONTRACTIONS))
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 
 Phrase = list[Word]
+
+
+def run_on(sentence: list[Word], disfluency: float, random: Random) -> list[list[Word]]:
+    """Let a sentence trail off at a けど or a ので, and start the next with で."""
+    pieces: list[list[Word]] = [[]]
+    for word in sentence:
+        trails = (
+            word.surface == "、" and len(pieces[-1]) > 5 and _TRAILS.search(_spell(pieces[-1][-3:]))
+        )
+        if trails and random.random() < 0.25 * disfluency:
+            pieces[-1].append(word._replace(surface="。"))
+            pieces.append([Word(random.choice(_RESUMERS), "", "", "接続詞", "", ""), word])
+        else:
+            pieces[-1].append(word)
+    return pieces
 
 
 def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Random) -> str:

@@ -11,7 +11,7 @@ from features.lexicon import Word
 from sbd.analysis import Analysis
 from sbd.training.augmentation.noise import garble
 from sbd.training.augmentation.plain import to_plain
-from sbd.training.augmentation.speech import to_speech
+from sbd.training.augmentation.speech import run_on, to_speech
 from sbd.training.examples import Examples
 from sbd.training.passages import talk_of
 
@@ -40,7 +40,8 @@ def vary(examples: Examples, talks: Ints, mix: Mix, random: Random) -> Iterator[
             sentences = [to_plain(sentence, random) for sentence in sentences]
         if random.random() < mix.spoken:
             disfluency = random.random()
-            texts = [to_speech(sentence, polite, disfluency, random) for sentence in sentences]
+            pieces = [piece for whole in sentences for piece in run_on(whole, disfluency, random)]
+            texts = [to_speech(piece, polite, disfluency, random) for piece in pieces]
         else:
             texts = ["".join(word.surface for word in sentence) for sentence in sentences]
         if random.random() < mix.garbled:

@@ -47,3 +47,10 @@ def test_spoken_variants_differ_but_keep_their_sentences(tokenizer):
     variants = list(vary(examples, np.zeros(40, dtype=int), Mix(plain=0.5, spoken=1), Random(0)))
     assert all([s.text[-1] for s in talk.sentences] == ["。", "？"] for talk in variants)
     assert len({letters_of(talk.talk.text) for talk in variants}) > 25
+
+
+def test_a_sentence_may_trail_off_and_resume_with_で(tokenizer):
+    examples = Examples.of([talk_of(["昨日は駅まで歩いたんですけど、疲れました。"])], tokenizer)
+    variants = vary(examples, np.zeros(60, dtype=int), Mix(spoken=1), Random(0))
+    pairs = [talk.sentences for talk in variants if len(talk.sentences) > 1]
+    assert pairs and all("けど" in first.text and "で" in second.text for first, second in pairs)
