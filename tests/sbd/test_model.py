@@ -200,3 +200,12 @@ def test_results_are_plain_values(model):
 def test_wrong_options_are_named(model, options):
     with pytest.raises(sbd.KugiriError, match=next(iter(options))):
         model.segment("雨", **options)
+
+
+def test_fillers_cannot_be_dropped_from_unparsed_sentences_in_silence(model):
+    with pytest.warns(sbd.KugiriWarning, match="no filler was dropped"):
+        sbd.write(model.segment("えー今日は雨です"), drop_fillers=True)
+
+
+def test_a_quotation_stays_with_its_particle(model):
+    assert len(model.segment("「はい」と答えました", threshold=0.01).sentences) == 1

@@ -230,7 +230,7 @@ def test_a_stale_tab_is_told_and_brought_up_to_date(open_tab, workspace):
 def test_an_edit_that_was_not_saved_is_not_shown(open_tab, workspace):
     add_cut_as(workspace, "私は|傘を|買いました")
     page = open_tab()
-    page.route("**/api/talks/*", lambda route: route.abort())
+    page.evaluate("() => { window.fetch = () => Promise.reject(new TypeError('offline')) }")
     press(page, "s")
     expect(page.locator("#saved")).to_have_text("Not saved")
     assert layout(page) == "私は|傘を|買いました"

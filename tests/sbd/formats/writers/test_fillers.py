@@ -51,6 +51,7 @@ def test_the_answer_to_a_question_stays():
 
 
 @QUICK
+@pytest.mark.filterwarnings("ignore:no filler was dropped")
 @given(awkward_talks())
 def test_the_clean_copy_is_a_sound_analysis_with_every_other_letter(analysis):
     clean = without_fillers(analysis)
