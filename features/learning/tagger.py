@@ -12,7 +12,7 @@ from features.learning.layers import Tape, Weights
 from features.words import Words
 
 # Rows at a time, so that a layer's input and output stay in the processor's cache.
-_BLOCK = 1024
+_BLOCK = 480
 
 
 @dataclass(frozen=True, eq=False)

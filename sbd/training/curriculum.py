@@ -6,7 +6,7 @@ from random import Random
 
 import numpy as np
 
-from features.arrays import Bools, Floats, Ints, lengths_of
+from features.arrays import Bools, Floats, Ints, lengths_of, totals
 from features.learning.schedule import draw
 from features.morphology import Tokenizer
 from features.progress import Progress
@@ -98,8 +98,9 @@ class Curriculum:
         repeats = np.minimum(repeats, most_passes * np.where(self.original, 1, 0.5))
         return self.examples.select(draw(repeats, random))
 
-    def originals(self, words: int, random: np.random.Generator) -> Examples:
-        """At most about so many words, shared out likewise, with no variants and no repeats."""
-        weights = self.original / self.corpus_sizes**0.5
-        chances = weights * words / max((weights * self.lengths).sum(), 1e-9)
-        return self.examples.select(draw(np.minimum(chances, 1), random))
+    def originals(self, sentences: int, random: np.random.Generator) -> Examples:
+        """At most about so many sentences of each corpus, with no variants and no repeats."""
+        ends = totals(self.examples.sentence_ends)[self.examples.words.talk_ends]
+        available = np.bincount(self.corpora, lengths_of(ends) * self.original)[self.corpora]
+        chances = np.minimum(sentences / np.maximum(available, 1), 1) * self.original
+        return self.examples.select(draw(chances, random))

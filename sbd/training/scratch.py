@@ -12,27 +12,25 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.training import train_maxent
 from features.morphology import Tokenizer
-from features.phrases import Parse
 from features.progress import Progress, quiet
 from sbd.analysis import Analysis
 from sbd.components import Components
-from sbd.detectors import Detector
 from sbd.detectors.boosted.detector import Witnesses
 from sbd.detectors.ngram.detector import NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
-from sbd.detectors.svm.detector import ALL_GROUPS, SvmDetector
-from sbd.loop import decide
+from sbd.detectors.svm.detector import ALL_GROUPS
 from sbd.training import punctuator as network
 from sbd.training.curriculum import Curriculum, hold_out
-from sbd.training.examples import Examples
 from sbd.training.parsing import Syntax, Treebanks, borrow, train_counting_methods
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus, with_boundaries
 from sbd.training.stacking import train_forests
+from sbd.training.svm import first_guess, train_svm
 
-# In words: what the open-ended parser reads, and what the SVM and the thresholds choose from.
-_OPEN_PARSER_TEXT, _SVM_TEXT, _TUNING_TEXT = 5_000_000, 1_200_000, 60_000
+_OPEN_PARSER_WORDS = 5_000_000
+# Of each corpus: what the SVM's cases are drawn from, and what `ngram-dep` is tuned on.
+_SVM_SENTENCES, _TUNING_SENTENCES = 26_000, 600
 # The boundary network's last pass, with the held-out talks: a share of the rest, read gently.
 _REPLAYED, _CATCHING_UP, _LAST_PASS = 0.06, 0.4, replace(network.SCHEDULE, rate=0.0007)
 
@@ -119,7 +117,7 @@ class Scratch:
         self, curriculum: Curriculum, syntax: Syntax, punctuator: Punctuator
     ) -> MaxentModel:
         """It learns sentence ends from the text, and arcs from a parse of the true sentences."""
-        text = curriculum.sample(_OPEN_PARSER_TEXT, self._random, most_passes=5)
+        text = curriculum.sample(_OPEN_PARSER_WORDS, self._random, most_passes=5)
         return train_maxent(
             syntax.label(text),
             text.marks,
@@ -137,19 +135,8 @@ class Scratch:
         trigram: Trigram,
         groups: Collection[str],
     ) -> None:
-        def first_parse(examples: Examples, detector: Detector) -> Parse:
-            """In use, a detector is shown the parse of its own first guess."""
-            words = examples.words
-            ends = decide(words, detector.scorer(words)(None), detector.threshold)
-            return syntax.parse(words, ends)
-
-        def train_svm(parse: Parse | None, progress: Progress) -> SvmDetector:
-            return SvmDetector.train(text, parse, groups=groups, seed=self.seed, progress=progress)
-
-        tuning = held_out.originals(_TUNING_TEXT, self._random)
-        parse = first_parse(tuning, NgramDetector(trigram))
+        tuning = held_out.originals(_TUNING_SENTENCES, self._random)
+        parse = syntax.parse(tuning.words, first_guess(NgramDetector(trigram), tuning.words))
         self.parts.learned["ngram-dep"] = Thresholds.tune(trigram, tuning, parse)
-        text = curriculum.originals(_SVM_TEXT, self._random)
-        self.parts.attempt(
-            "svm", lambda: train_svm(first_parse(text, train_svm(None, quiet)), self.progress)
-        )
+        text = curriculum.originals(_SVM_SENTENCES, self._random)
+        self.parts.attempt("svm", lambda: train_svm(text, syntax, groups, self.seed, self.progress))
