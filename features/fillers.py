@@ -74,7 +74,9 @@ def _tail(words: Words, index: int) -> int:
     if words.known_ends[index]:
         return 0
     following = words[index + 1].surface
-    if following == "っと" or not following.strip("ーぁぃぅぇぉっ"):
+    # MeCab often cuts まあ and うーん in two. A と, though, may be the next word: えーという.
+    whole = following != "と" and _HESITATION.fullmatch(words[index].surface + following)
+    if whole or not following.strip("ーぁぃぅぇぉっ"):
         return 1
     polite = following == "です" and not words.known_ends[index + 1]
     return 2 if polite and words[index + 2].lemma == "ね" else 0
