@@ -84,7 +84,11 @@ def scaling(texts: list[str], folder: Path) -> None:
         for kind, source in (("speech", "".join(texts)), ("no sentence end", "雨の日の犬と")):
             line = folder / f"{kind}-{size}.txt"
             line.write_text((source * (size // len(source) + 1))[:size], encoding="utf-8")
-            commands[f"one line of {size:,} characters, {kind}"] = [str(line)]
+            commands[f"one line of {size:,} characters, {kind}, to JSON"] = [
+                str(line),
+                "--to",
+                "json",
+            ]
     rows = [[name, *_best(1, [*_KUGIRI, "parse", *c], "")] for name, c in commands.items()]
     print_table("`kugiri parse`, start to finish", ["", "seconds", "peak MB a process"], rows)
 

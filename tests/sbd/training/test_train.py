@@ -7,8 +7,12 @@ from typer.testing import CliRunner
 
 import sbd
 from sbd.cli.app import app
+from sbd.corpus import read_corpora
+from sbd.detectors.boosted.detector import Forests
 from sbd.options import DETECTORS, PARSERS
 from sbd.store import MANIFEST
+from sbd.training import stacking
+from sbd.training.train import train
 
 WHO, WHAT = ["兄が", "姉は", "先生が", "友達も"], ["本を", "手紙を", "新聞を", "地図を"]
 # A dialect that no packaged model has met: every sentence ends in とかで.
@@ -92,3 +96,25 @@ def test_a_failed_run_says_why_and_leaves_the_model(tmp_path, content, cause):
     (line,) = result.stderr.splitlines()
     assert result.exit_code == 1 and cause in line and "bad.txt" in line
     assert files(out) == before and sbd.load(out).segment("雨です").sentences
+
+
+def test_a_timed_corpus_teaches_the_trees_about_pauses(tmp_path, monkeypatch):
+    """Made-up pauses, in text that gives no other sign of where its sentences end."""
+    monkeypatch.setattr(stacking, "_FEWEST_TIMED_ENDS", 50)
+
+    def timed(name, clauses):
+        random, segments, clock = Random(name), [], 0
+        for _ in range(clauses):
+            ends = random.random() < 0.5
+            segments.append({"start": clock, "end": clock + 1, "text": "雨が降って" + "。" * ends})
+            clock += 2 if ends else 1
+        (tmp_path / name).write_text(json.dumps({"segments": segments}))
+        return tmp_path / name
+
+    corpora = read_corpora([timed("train.json", 1200)])
+    train(corpora, tmp_path / "model", svm_groups=None)
+    assert Forests.load(tmp_path / "model" / "forests").timed
+    unseen, model = timed("unseen.json", 100), sbd.load(tmp_path / "model")
+    with_times, without = (sbd.evaluate(unseen, model, times=times) for times in (True, False))
+    assert with_times.overall.measures["boundaries"].f > 0.95
+    assert without.overall.measures["boundaries"].f < 0.8
