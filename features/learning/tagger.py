@@ -13,6 +13,8 @@ from features.words import Words
 
 # Rows at a time, so that a layer's input and output stay in the processor's cache.
 _BLOCK = 480
+# Word vectors are read in longer stretches, in which more words are repeats.
+_BLOCKS_A_READ = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +52,12 @@ class Tagger:
         context = sum(self.reaches)
         for start in range(0, len(words), _BLOCK):
             first = max(start - context, 0)
+            if start % (_BLOCKS_A_READ * _BLOCK) == 0:
+                origin, stop = first, start + _BLOCKS_A_READ * _BLOCK + context
+                vectors = self.embedding.read(words, slice(origin, stop))
             rows = slice(first, start + _BLOCK + context)
-            vectors = self.embedding.read(words, rows)
-            block = self._forward(vectors, (before[rows], after[rows]), None)
+            inputs = vectors[first - origin : rows.stop - origin]
+            block = self._forward(inputs, (before[rows], after[rows]), None)
             logits[start : start + _BLOCK] = block[start - first :][:_BLOCK]
         return logits
 

@@ -1,4 +1,5 @@
 import doctest
+import json
 import pickle
 import unicodedata
 from itertools import combinations
@@ -8,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import sbd
+from sbd.formats.writers import talk_to_dict
 from sbd.options import CHUNKERS, DETECTORS, PARSERS
 
 POLITE = [
@@ -209,3 +211,8 @@ def test_fillers_cannot_be_dropped_from_unparsed_sentences_in_silence(model):
 
 def test_a_quotation_stays_with_its_particle(model):
     assert len(model.segment("「はい」と答えました", threshold=0.01).sentences) == 1
+
+
+def test_one_endless_sentence_is_written_whole(model):
+    analysis = model.parse("雨の日の犬と" * 500, keep_sentences=True)
+    assert json.loads(sbd.write(analysis, "json")) == talk_to_dict(analysis)

@@ -12,6 +12,7 @@ from sbd.formats.writers.style import Style
 VERSION = 1
 
 _DECIMALS = 4
+_BUNSETSU_AT_A_TIME = 1000
 _ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 
 
@@ -21,8 +22,21 @@ def render(analysis: Analysis, style: Style) -> Iterator[str]:
     before, after = outline.split('"sentences":[]')  # in a string, the quotes would be escaped
     yield f'{before}"sentences":['
     for index, sentence in enumerate(analysis.sentences):
-        yield "," * (index > 0) + _encode(sentence_to_dict(sentence))
+        yield "," * (index > 0)
+        yield from _sentence_pieces(sentence)
     yield f"]{after}\n"
+
+
+def _sentence_pieces(sentence: Sentence) -> Iterator[str]:
+    """A talk with no sentence end is one sentence, of any size."""
+    units = sentence.bunsetsu
+    if len(units) <= _BUNSETSU_AT_A_TIME:
+        yield _encode(sentence_to_dict(sentence))
+        return
+    yield _encode(sentence_to_dict(replace(sentence, bunsetsu=())))[:-1] + ',"bunsetsu":['
+    for index, unit in enumerate(units):
+        yield "," * (index > 0) + _encode(_bunsetsu_to_dict(unit))
+    yield "]}"
 
 
 def sentence_line(sentence: Sentence) -> str:

@@ -37,6 +37,7 @@ def test_neither_other_talks_nor_block_edges_change_an_answer(words_of, monkeypa
     tagger = untrained(words)
     alone = np.concatenate([tagger.logits(words_of(text)) for text in TEXTS])
     monkeypatch.setattr(module, "_BLOCK", 5)
+    monkeypatch.setattr(module, "_BLOCKS_A_READ", 2)
     assert_allclose(tagger.logits(words), alone, atol=1e-5)
 
 
