@@ -1,8 +1,9 @@
 """From columns over words to the objects that users get, with the fillers put back."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -78,7 +79,7 @@ def _wordless(text: str, parsed: bool) -> tuple[Sentence, ...]:
     return (Sentence(text, 0, len(text), bunsetsu=tree if parsed else ()),)
 
 
-def _spans(texts: list[str], words: Words, ends: Ints) -> list[tuple[int, int, int]]:
+def _spans(texts: list[str], words: Words, ends: Ints) -> Iterator[tuple[int, int, int]]:
     """The talk, start and end of each run of words, widened so that the runs tile the talks."""
     lasts = ends - 1
     talks = words.talk_ends.searchsorted(lasts, side="right")
@@ -88,7 +89,7 @@ def _spans(texts: list[str], words: Words, ends: Ints) -> list[tuple[int, int, i
     for run in np.flatnonzero(~closing & (cuts < words.starts.take(ends, mode="clip"))).tolist():
         cuts[run] = cut_after(texts[talks[run]], int(cuts[run]))
     starts = np.where(np.roll(closing, 1), 0, np.roll(cuts, 1))
-    return list(zip(talks.tolist(), starts.tolist(), cuts.tolist(), strict=True))
+    return zip(talks.tolist(), starts.tolist(), cuts.tolist(), strict=True)
 
 
 def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[Bunsetsu, ...]]:
@@ -112,8 +113,7 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
 
     columns = zip(
         _spans(texts, words, ends),
-        starts_of(ends).tolist(),
-        ends.tolist(),
+        pairwise([0, *ends.tolist()]),
         decisions.sentence_ends[ends - 1].tolist(),
         heads.tolist(),
         probabilities.tolist(),
@@ -133,7 +133,7 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
             probability is None,
             LazyTokens(texts[talk], start, end, words, first, last, final),
         )
-        for (talk, start, end), first, last, final, head, probability, label in columns
+        for (talk, start, end), (first, last), final, head, probability, label in columns
     ]
     return _split(units, ends, ends_of(decisions.sentence_ends))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any, overload
 
 from features.words import Words
@@ -16,19 +17,22 @@ _SYMBOL_KINDS = {
 }
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class LazyTokens(Sequence[Token]):
     """The tokens of `text[start:end]`: `words[first:last]`, and the symbols between them."""
 
-    __slots__ = ("_source", "_tokens")
-
-    def __init__(self, *source: Any) -> None:
-        """Takes the arguments of `spell_out`."""
-        self._source = source
-        self._tokens: tuple[Token, ...] | None = None
+    _text: str
+    _start: int
+    _end: int
+    _words: Words
+    _first: int
+    _last: int
+    _closes_sentence: bool
+    _tokens: tuple[Token, ...] | None = None
 
     def _built(self) -> tuple[Token, ...]:
         if self._tokens is None:
-            self._tokens = tuple(spell_out(*self._source))
+            self._tokens = tuple(self._spell_out())
         return self._tokens
 
     @overload
@@ -40,7 +44,7 @@ class LazyTokens(Sequence[Token]):
 
     def __iter__(self) -> Iterator[Token]:
         # A writer reads each token once; keeping them all would double its memory.
-        return iter(self._tokens) if self._tokens else spell_out(*self._source)
+        return iter(self._tokens) if self._tokens else self._spell_out()
 
     def __len__(self) -> int:
         return len(self._built())
@@ -60,23 +64,27 @@ class LazyTokens(Sequence[Token]):
     def __reduce__(self) -> tuple[Any, ...]:
         return tuple, (self._built(),)
 
-
-def spell_out(
-    text: str, start: int, end: int, words: Words, first: int, last: int, closes_sentence: bool
-) -> Iterator[Token]:
-    starts, ends = words.starts[first:last].tolist(), words.ends[first:last].tolist()
-    for index, word_start, word_end in zip(range(first, last), starts, ends, strict=True):
-        if start < word_start:
-            yield from symbols(text, start, word_start)
-        _, pronunciation, lemma, pos, inflection, form = words[index]
-        surface = text[word_start:word_end]
-        if closes_sentence and index == last - 1 and surface != "な":
-            # MeCab saw no sentence end here, and the two forms are spelled alike.
-            form = form.replace("連体形", "終止形")
-        yield Token(surface, word_start, word_end, pronunciation, lemma, pos, inflection, form)
-        start = word_end
-    if start < end:
-        yield from symbols(text, start, end)
+    def _spell_out(self) -> Iterator[Token]:
+        text, words, start, first, last = (
+            self._text,
+            self._words,
+            self._start,
+            self._first,
+            self._last,
+        )
+        starts, ends = words.starts[first:last].tolist(), words.ends[first:last].tolist()
+        for index, word_start, word_end in zip(range(first, last), starts, ends, strict=True):
+            if start < word_start:
+                yield from symbols(text, start, word_start)
+            _, pronunciation, lemma, pos, inflection, form = words[index]
+            surface = text[word_start:word_end]
+            if self._closes_sentence and index == last - 1 and surface != "な":
+                # MeCab saw no sentence end here, and the two forms are spelled alike.
+                form = form.replace("連体形", "終止形")
+            yield Token(surface, word_start, word_end, pronunciation, lemma, pos, inflection, form)
+            start = word_end
+        if start < self._end:
+            yield from symbols(text, start, self._end)
 
 
 def symbols(text: str, start: int, end: int) -> Iterator[Token]:
