@@ -10,6 +10,7 @@ from unicodedata import category
 import numpy as np
 
 from features.errors import KugiriError
+from features.marks import COMMAS
 from features.timeline import Timeline
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.formats.writers.lines import punctuated, separates_words
@@ -18,6 +19,7 @@ from sbd.formats.writers.style import MIN_SECONDS, Style
 
 # What it costs to break a sentence at each kind of place.
 _AT_COORDINATE_CLAUSE = 1
+_AT_COMMA = 2
 _AT_CLAUSE = 4
 _AT_PHRASE = 10
 _BEFORE_OWN_HEAD = 13
@@ -148,6 +150,8 @@ def _break_costs(sentence: Sentence, ruler: _Ruler, style: Style) -> dict[int, i
             costs.update(_breaks_inside(unit, ruler, style))
         if unit.end in coordinate:
             costs[unit.end] = _AT_COORDINATE_CLAUSE
+        elif unit.text.rstrip().endswith(tuple(COMMAS)) and not unit.filler:
+            costs[unit.end] = _AT_COMMA
         elif unit.clause is not None and not unit.filler:
             costs[unit.end] = _AT_CLAUSE
         else:
