@@ -8,9 +8,10 @@ from random import Random
 import numpy as np
 
 import sbd
+from experiments.cells import difference, f_measure
 from experiments.data import BOUNDARY_SETS, corpus, timed_talks
 from experiments.markdown import print_table
-from experiments.measuring import bare_talks, boundaries, boundary_counts, gain, percent
+from experiments.measuring import bare_talks, boundaries, boundary_counts
 from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.model import Model
@@ -47,12 +48,14 @@ def variations(model: Model, sets: Sets, detectors: Sequence[str]) -> None:
         few = golds[:_STREAMED_TALKS]
         streamed = boundary_counts(few, (_streamed(model, talk) for talk in bare_talks(few)))
         column = {
-            "default": percent(default),
-            "`--rounds 0`": percent(first),
-            "gain from the loop": gain(default, first),
-            **{f"`{d}`": percent(boundaries(model, golds, detector=d)) for d in detectors},
-            "10% of characters wrong (simulated)": percent(boundaries(model, noisy)),
-            f"streaming less batch, {_STREAMED_TALKS} talks": gain(streamed, default[: len(few)]),
+            "default": f_measure(default),
+            "`--rounds 0`": f_measure(first),
+            "gain from the loop": difference(default, first),
+            **{f"`{d}`": f_measure(boundaries(model, golds, detector=d)) for d in detectors},
+            "10% of characters wrong (simulated)": f_measure(boundaries(model, noisy)),
+            f"streaming less batch, {_STREAMED_TALKS} talks": difference(
+                streamed, default[: len(few)]
+            ),
             "expected calibration error": f"{_calibration_error(model, golds):.3f}",
         }
         for name, cell in column.items():
@@ -64,7 +67,7 @@ def real_speech(model: Model) -> None:
     rows = []
     for gold in timed_talks("koniwa"):
         text_only = talk_of([sentence.text for sentence in gold.sentences])
-        cells = [percent(boundaries(model, [version])) for version in (text_only, gold)]
+        cells = [f_measure(boundaries(model, [version])) for version in (text_only, gold)]
         rows.append([gold.talk.id, str(len(gold.sentences)), *cells])
     print_table("Koniwa", ["", "sentences", "text alone", "with times"], rows)
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from experiments.boundaries_pauses import pauses
 from experiments.boundaries_plot import plot_precision_and_recall
 from experiments.boundaries_setup import SMALL_CAP, Syntax, Systems, treebank_talks
-from experiments.boundaries_tables import difference, f_measure, recall_precision_f
+from experiments.cells import difference, f_measure, recall_precision_f
 from experiments.data import corpus
 from experiments.markdown import print_table
 from experiments.parsing_setup import chosen_split

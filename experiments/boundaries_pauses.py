@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from experiments.boundaries_setup import tokenizer
-from experiments.boundaries_tables import difference, f_measure
+from experiments.cells import difference, f_measure
 from experiments.data import timed_talks
 from experiments.markdown import print_table
 from sbd.analysis import Analysis

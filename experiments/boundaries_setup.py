@@ -21,7 +21,7 @@ from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.svm.detector import SvmDetector
-from sbd.loop import Reparser, decide
+from sbd.loop import Reparser, first_guess
 from sbd.options import Options
 from sbd.pipeline import Pipeline, find_phrase_ends
 from sbd.scoring import Scores, score_talk
@@ -56,7 +56,7 @@ class Syntax:
         return cls(chunker, MaxentParser(train_maxent(gold.parse, marks, embedding())))
 
     def first_parse(self, words: Words, detector: Detector) -> Parse:
-        ends = decide(words, detector.scorer(words)(None), detector.threshold)
+        ends = first_guess(detector, words)
         return Reparser(words, find_phrase_ends(self.chunker, words), self.parser)(ends)
 
     def pipeline(self, detector: Detector, options: Options, trees: bool) -> Pipeline:

@@ -9,7 +9,7 @@ from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.model import Model
 from sbd.options import Settings
-from sbd.scoring import Counts, paired_bootstrap, score_talk
+from sbd.scoring import Counts, score_talk
 from sbd.stripping import strip
 
 
@@ -25,16 +25,6 @@ def boundaries(
     model: Model, golds: Sequence[Analysis], **options: Unpack[Settings]
 ) -> list[Counts]:
     return boundary_counts(golds, model.segment_all(bare_talks(golds), **options))
-
-
-def percent(talks: Iterable[Counts]) -> str:
-    return f"{100 * sum(talks, Counts()).f:.1f}"
-
-
-def gain(system: Sequence[Counts], baseline: Sequence[Counts]) -> str:
-    """The difference in F, with its paired 95% interval."""
-    found = paired_bootstrap(system, baseline)
-    return f"{100 * found.estimate:+.1f} ({100 * found.low:+.1f} to {100 * found.high:+.1f})"
 
 
 def stage_printer() -> Progress:

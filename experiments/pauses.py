@@ -7,9 +7,10 @@ from itertools import groupby, pairwise
 from pathlib import Path
 from random import Random
 
+from experiments.cells import difference, f_measure
 from experiments.data import timed_talks
 from experiments.markdown import print_table
-from experiments.measuring import bare_talks, boundary_counts, gain, percent
+from experiments.measuring import bare_talks, boundary_counts
 from features.morphology import Tokenizer
 from features.talk import Segment, Talk
 from features.timeline import Timeline
@@ -78,7 +79,7 @@ def main() -> None:
     groups = {"Koniwa": slice(len(koniwa)), "jcre3": slice(len(koniwa), None), "all": slice(None)}
     baseline = counts["without times"]
     rows = [
-        [name, *(percent(found[group]) for group in groups.values()), gain(found, baseline)]
+        [name, *(f_measure(found[group]) for group in groups.values()), difference(found, baseline)]
         for name, found in counts.items()
     ]
     print_table("Boundary F; speakers are known throughout", ["", *groups, "gain on all"], rows)

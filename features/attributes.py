@@ -51,6 +51,10 @@ def is_inflected(word: Word) -> bool:
     return bool(word.inflection_form)
 
 
+def is_polite(word: Word) -> bool:
+    return word.inflection_type in ("助動詞-デス", "助動詞-マス")
+
+
 def coded(describe: Callable[[Word], str]) -> Attribute:
     return lambda word: np.uint32(crc32(describe(word).encode()))
 

@@ -7,8 +7,10 @@ import numpy as np
 
 from features.arrays import Bools, flags_at
 from features.attributes import is_function_word
+from features.kana import TO_HIRAGANA, TO_KATAKANA
 from features.letters import Gap
 from features.lexicon import Word
+from features.pauses import AUDIBLE_PAUSE
 from features.words import Words
 
 _HESITATION = re.compile(
@@ -19,8 +21,6 @@ _RESPONSE = re.compile(
     r"(はー*い|うん|ええ|ああ|ふー*ん|へ[ーえぇ]+|ほ[ーう]+|そうそう)+|[あえうおんま]っ?|とー+"
 )
 _SHORT_KANA = re.compile(r"[ぁ-ん]{1,2}[っー]?")
-_TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
-_TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}
 _SAME_VOWEL = {"え": "けげせぜてねへべめれ", "あ": "かがさざたなはばやらわゃ"}
 # あの cannot point at these.
 _DEICTIC = frozenset(
@@ -30,7 +30,6 @@ _DEMONSTRATIVES = {
     "あの": "あの\t連体詞,*,*,*,*,*,アノ,彼の,あの,アノ",
     "その": "その\t連体詞,*,*,*,*,*,ソノ,其の,その,ソノ",
 }
-_AUDIBLE_PAUSE = 0.2
 
 
 def is_response(word: Word) -> bool:
@@ -44,7 +43,7 @@ def find_fillers(words: Words) -> tuple[Words, Bools]:
     fillers = words.column(_is_hesitation) | drawn_out
     doubtful = words.column(_may_point)
     if doubtful.any():
-        interrupted = words.has(Gap.COMMA | Gap.SPACE | Gap.END) | (words.pauses > _AUDIBLE_PAUSE)
+        interrupted = words.has(Gap.COMMA | Gap.SPACE | Gap.END) | (words.pauses > AUDIBLE_PAUSE)
         points = doubtful & ~interrupted & words.shifted(words.column(_can_be_pointed_at), 1)
         fillers |= doubtful & ~points
         words = _retag_demonstratives(words, points)
@@ -91,8 +90,8 @@ def _find_fragments(words: Words, fillers: Bools) -> Bools:
 
 
 def _restarts(fragment: Word, word: Word) -> bool:
-    sound = fragment.surface.rstrip("っー").translate(_TO_KATAKANA)
-    reading = word.pronunciation or word.surface.translate(_TO_KATAKANA)
+    sound = fragment.surface.rstrip("っー").translate(TO_KATAKANA)
+    reading = word.pronunciation or word.surface.translate(TO_KATAKANA)
     independent = not is_function_word(word) and not word.pos.startswith(("感動詞", "記号"))
     return independent and 0 < len(sound) < len(reading) and reading.startswith(sound)
 
@@ -107,7 +106,7 @@ def _retag_demonstratives(words: Words, points: Bools) -> Words:
 
 def _is_hesitation(word: Word) -> bool:
     if word.pos.startswith("感動詞") or word.lemma == "まあ":
-        sound = word.surface.translate(_TO_HIRAGANA)
+        sound = word.surface.translate(TO_HIRAGANA)
         return sound in ("ま", "えと") or bool(_HESITATION.fullmatch(sound))
     return bool(_HESITATION.fullmatch(word.surface)) and not is_function_word(word)
 

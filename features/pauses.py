@@ -7,6 +7,9 @@ import numpy as np
 from features.arrays import Floats, Ints
 from features.talk import Segment
 
+# In seconds: the shortest silence that counts as a pause.
+AUDIBLE_PAUSE = 0.2
+
 
 def read_segments(segments: Sequence[Segment], starts: Ints) -> tuple[Floats, Floats, Ints]:
     """For the letters at `starts`: the pause after each, its duration, and its speaker's number.

@@ -8,7 +8,7 @@ from depparse.protocols import Parser
 from features.arrays import Bools, Floats, Ints, flags_at, lengths_of, starts_of, totals
 from features.phrases import NO_HEAD, Parse, Phrases
 from features.words import Words
-from sbd.detectors import Scorer
+from sbd.detectors import Detector, Scorer
 
 
 class Reparser:
@@ -49,6 +49,11 @@ def _identities(phrases: Phrases) -> Ints:
 
 def decide(words: Words, probabilities: Floats, threshold: float) -> Bools:
     return words.known_ends | (words.undecided & (probabilities >= threshold))
+
+
+def first_guess(detector: Detector, words: Words) -> Bools:
+    """The sentence ends before there is any parse."""
+    return decide(words, detector.scorer(words)(None), detector.threshold)
 
 
 def interact(

@@ -20,13 +20,14 @@ from sbd.detectors.ngram.detector import NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
 from sbd.detectors.svm.detector import ALL_GROUPS
+from sbd.loop import first_guess
 from sbd.training import punctuator as network
 from sbd.training.curriculum import Curriculum, hold_out
 from sbd.training.parsing import Syntax, Treebanks, borrow, train_counting_methods
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus, with_boundaries
 from sbd.training.stacking import train_forests
-from sbd.training.svm import first_guess, train_svm
+from sbd.training.svm import train_svm
 
 _OPEN_PARSER_WORDS = 5_000_000
 # Of each corpus: what the SVM's cases are drawn from, and what `ngram-dep` is tuned on.

@@ -5,20 +5,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from features.arrays import Bools, owners
+from features.arrays import owners
 from features.errors import KugiriError
 from features.progress import Progress
-from features.words import Words
-from sbd.detectors import Detector
 from sbd.detectors.rules import RuleDetector
 from sbd.detectors.svm.detector import CAP, SvmDetector
-from sbd.loop import decide
+from sbd.loop import first_guess
 from sbd.training.examples import Examples
 from sbd.training.parsing import Syntax
-
-
-def first_guess(detector: Detector, words: Words) -> Bools:
-    return decide(words, detector.scorer(words)(None), detector.threshold)
 
 
 def train_svm(

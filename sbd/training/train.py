@@ -61,7 +61,7 @@ def train(
     material = [Corpus.of(talks, name in arcs_only) for name, talks in corpora.items()]
     idle = [name for name, corpus in zip(corpora, material, strict=True) if not corpus.teaches]
 
-    # One thread is as fast on matrices this small, and gives the same sums on every machine.
+    # One thread is as fast on matrices this small, and gives the same sums on every run.
     with threadpool_limits(1):
         if adapt:
             parts = adaptation.adapt(base_parts, material, tokenizer, seed, progress)

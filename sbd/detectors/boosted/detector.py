@@ -10,6 +10,7 @@ import numpy as np
 
 from depparse.maxent.model import MaxentModel
 from features.arrays import Floats, Ints, sigmoid
+from features.pauses import AUDIBLE_PAUSE
 from features.phrases import Parse
 from features.storage import load_arrays, save_arrays
 from features.words import Words
@@ -23,7 +24,6 @@ from sbd.detectors.punctuator import COMMA, END, Punctuator
 
 # Outside these log odds the network is left to decide alone.
 _DOUBTFUL = (-4.5, 4.5)
-_AUDIBLE_PAUSE = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Hearing:
         self.logits = witnesses.punctuator.logits(words)
         doubtful = (_DOUBTFUL[0] < self.logits[:, END]) & (self.logits[:, END] < _DOUBTFUL[1])
         if timed:
-            doubtful |= words.pauses > _AUDIBLE_PAUSE
+            doubtful |= words.pauses > AUDIBLE_PAUSE
         self.gaps: Ints = np.flatnonzero(doubtful & words.undecided)
         self._lasting: Evidence | None = None
 

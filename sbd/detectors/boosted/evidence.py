@@ -7,7 +7,7 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from features import clauses
 from features.arrays import Array, Floats, Ints, logit, sigmoid, totals
-from features.attributes import major_pos
+from features.attributes import is_polite, major_pos
 from features.dependencies import dependency_features
 from features.lexicon import Word
 from features.pauses import normalise
@@ -57,7 +57,7 @@ def text_evidence(words: Words, gaps: Ints, logits: Floats, linear: Floats) -> E
 
     likely = np.concatenate(([-1], np.flatnonzero(ends > 0), [len(words)]))
     chances = sigmoid(ends)
-    polite = words.column(_is_polite)
+    polite = words.column(is_polite)
     context = [
         logits[gaps, COMMA],
         logits[gaps, QUESTION],
@@ -124,7 +124,3 @@ def _at_gaps(phrases: Phrases, gaps: Ints, columns: list[Array], inside: float) 
 
 def _kind(word: Word) -> int:
     return _KINDS.index(major_pos(word)) if major_pos(word) in _KINDS else -1
-
-
-def _is_polite(word: Word) -> bool:
-    return word.inflection_type in ("助動詞-デス", "助動詞-マス")

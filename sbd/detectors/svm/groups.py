@@ -10,6 +10,7 @@ import numpy as np
 
 from features import attributes
 from features.arrays import Array, Floats, Ints, totals
+from features.attributes import is_polite
 from features.clauses import ABSOLUTE, STRONG, WEAK, find_clauses, has_strength
 from features.dependencies import dependency_features
 from features.errors import KugiriError
@@ -67,7 +68,7 @@ def word_features(words: Words, gaps: Ints, groups: Collection[str]) -> Ints:
         columns += [clauses + 1, np.select(strengths, (2, 3, 4), 1)]
     if REGISTER in groups:
         # A plain form usually ends a sentence in plain speech, and seldom does in polite speech.
-        columns += _binned(_share_nearby(words, gaps, _is_polite), _POLITE_BINS)
+        columns += _binned(_share_nearby(words, gaps, is_polite), _POLITE_BINS)
         columns += _binned(_share_nearby(words, gaps, _is_final_particle), _PARTICLE_BINS)
     return _table(columns, len(gaps))
 
@@ -103,10 +104,6 @@ def _share_nearby(words: Words, gaps: Ints, attribute: Attribute) -> Floats:
     before, after = (np.minimum(margin[gaps], REGISTER_REACH) for margin in words.margins)
     counts = totals(words.column(attribute))
     return (counts[gaps + after + 1] - counts[gaps - before]) / (before + after + 1)
-
-
-def _is_polite(word: Word) -> bool:
-    return word.inflection_type in ("助動詞-デス", "助動詞-マス")
 
 
 def _is_final_particle(word: Word) -> bool:

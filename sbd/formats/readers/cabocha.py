@@ -8,6 +8,7 @@ from sbd.analysis import Analysis, Token
 from sbd.formats.readers.messages import quote
 from sbd.formats.readers.source import Source
 from sbd.formats.readers.treebank import (
+    SENTENCE_ID,
     Phrase,
     Tree,
     part_of_speech,
@@ -21,7 +22,6 @@ from sbd.formats.readers.treebank import (
 _CHUNK = re.compile(r"\* (\d{1,9}) (-?\d{1,9})([A-Z]+\d?)(?: [^\t]*)?")
 _FEATURE = re.compile(r'(?:^|,)(?:"((?:[^"]|"")*+)"|([^,]*))')
 _DOCUMENT_ID = re.compile(r"# newdoc id = ([^<]+)")
-_SENTENCE_ID = re.compile(r"# S-ID:\s*(\S+)")
 
 
 def read_cabocha(source: Source) -> Iterator[Analysis]:
@@ -52,7 +52,7 @@ def _read_comment(line: str, tree: Tree) -> None:
         tree.starts_talk = True
     elif document := _DOCUMENT_ID.search(line):
         tree.talk_id = document[1].strip()
-    elif sentence := _SENTENCE_ID.match(line):
+    elif sentence := SENTENCE_ID.match(line):
         tree.talk_id = talk_id_of(sentence[1])
 
 

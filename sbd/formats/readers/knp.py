@@ -8,6 +8,7 @@ from sbd.analysis import Analysis, Token
 from sbd.formats.readers.messages import quote
 from sbd.formats.readers.source import Source
 from sbd.formats.readers.treebank import (
+    SENTENCE_ID,
     Phrase,
     Tree,
     part_of_speech,
@@ -19,7 +20,6 @@ from sbd.formats.readers.treebank import (
 
 # Matched whole, since a word can be "*" or "+". The older format has the unit's own index first.
 _UNIT = re.compile(r"([*+]) (?:\d+ )?(-?\d{1,9})([DPAI])( <.*)?\s*")
-_SENTENCE_ID = re.compile(r"# S-ID:\s*(\S+)")
 _KNB_POST = re.compile(r"KN\d+_[A-Za-z]+_\d+(?=-)")
 _ESCAPES = {"\\␣": " ", "\\t": "\t"}
 
@@ -36,7 +36,7 @@ def _tree(lines: list[tuple[int, str]]) -> Tree:
             if unit[1] == "*":
                 head, filler = int(unit[2]), "<フィラー>" in (unit[4] or "")
                 tree.phrases.append(Phrase(head if head >= 0 else None, unit[3], filler))
-        elif sentence := _SENTENCE_ID.match(line):
+        elif sentence := SENTENCE_ID.match(line):
             if tree.phrases:
                 raise KugiriError(f"line {number}: a sentence starts before the last one's EOS")
             tree.talk_id = _talk_id(sentence[1], line)

@@ -13,6 +13,8 @@ from sbd.formats.readers.builder import Piece, vetted
 from sbd.formats.readers.punctuated import timed_sentence
 from sbd.formats.readers.source import Source
 
+SENTENCE_ID = re.compile(r"# S-ID:\s*(\S+)")
+
 _SENTENCE_NUMBER = re.compile(r"(.+)-\d+")
 
 

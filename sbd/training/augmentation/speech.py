@@ -4,6 +4,7 @@ import re
 from random import Random
 
 from features.attributes import is_function_word
+from features.kana import TO_HIRAGANA
 from features.lexicon import Word
 
 # Repeated entries are chosen more often.
@@ -56,7 +57,6 @@ _CONTRACTIONS = {
 }
 _TRAILS = re.compile("(けれ?ども?|[すた]が|[すた]から|[のん]で|まして)$")
 _CONTRACTIBLE = re.compile("|".join(_CONTRACTIONS))
-_TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 
 Phrase = list[Word]
 
@@ -143,4 +143,4 @@ def _can_trail(phrase: Phrase) -> bool:
 def _false_start(phrase: Phrase, random: Random) -> str:
     if random.random() < 0.5 or not phrase[0].pronunciation:
         return _spell(phrase[: random.randint(1, 2)]).rstrip("、")
-    return phrase[0].pronunciation[: random.randint(1, 2)].translate(_TO_HIRAGANA)
+    return phrase[0].pronunciation[: random.randint(1, 2)].translate(TO_HIRAGANA)

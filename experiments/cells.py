@@ -1,4 +1,4 @@
-"""Table cells for the boundary experiments. Each takes the counts of every talk."""
+"""Table cells. Each takes the counts of every talk."""
 
 from collections.abc import Sequence
 
