@@ -10,8 +10,8 @@ from operator import itemgetter
 import numpy as np
 
 from depparse.candidates import Candidates
-from features.arrays import Floats, Ints
 from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import Floats, Ints
 
 # A linked list from a phrase through its ancestors.
 _Chain = tuple[int, "_Chain"] | None

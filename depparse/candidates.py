@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from features.arrays import Floats, Ints, lengths_of, ranges, starts_of
 from features.phrases import Phrases
+from features.support.arrays import Floats, Ints, lengths_of, ranges, starts_of
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ longest other arc, and the spans that reach the sentence's end: its cost is line
 
 import numpy as np
 
-from features.arrays import Floats, Ints, margins
 from features.phrases import NO_HEAD
+from features.support.arrays import Floats, Ints, margins
 
 # An arc that was never seen is very unlikely, but a sentence still needs its tree.
 _LEAST_PROBABILITY = 1e-30

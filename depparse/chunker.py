@@ -6,16 +6,16 @@ from pathlib import Path
 import numpy as np
 
 from features import attributes
-from features.arrays import Bools, Floats, Ints, lengths_of, sigmoid
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
+from features.learning.punctuating import reveal_marks
 from features.learning.schedule import Schedule
 from features.learning.tagger import Tagger
 from features.learning.window import Window
-from features.progress import Progress, quiet
-from features.punctuating import reveal_marks
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Bools, Floats, Ints, lengths_of, sigmoid
+from features.support.progress import Progress, quiet
+from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 
 _WINDOW = Window(

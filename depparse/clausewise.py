@@ -7,8 +7,8 @@ import numpy as np
 
 from depparse.candidates import Candidates
 from depparse.chart import best_tree
-from features.arrays import Bools, Floats, Ints, ends_of
 from features.phrases import Parse, Phrases
+from features.support.arrays import Bools, Floats, Ints, ends_of
 
 # Gives the probability of each arc, from its dependent and its head.
 ArcScorer = Callable[[Ints, Ints], Floats]

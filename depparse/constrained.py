@@ -9,8 +9,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from depparse.candidates import Candidates
-from features.arrays import Floats
 from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import Floats
 
 
 def decode(

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from features.arrays import Array, Bools, Floats, Ints
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Array, Bools, Floats, Ints
+from features.support.storage import load_arrays, save_arrays
 
 # The code of a context that does not apply to a case. It is never counted.
 ABSENT = np.uint32(0)

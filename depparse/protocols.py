@@ -2,8 +2,8 @@
 
 from typing import Protocol
 
-from features.arrays import Floats
 from features.phrases import Parse, Phrases
+from features.support.arrays import Floats
 from features.words import Words
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from features import attributes
-from features.arrays import Array, Bools, Ints, flags_at, lengths_of, starts_of, totals
 from features.clauses import find_clauses
 from features.letters import Gap
 from features.lexicon import Attribute
 from features.phrases import Phrases
+from features.support.arrays import Array, Bools, Ints, flags_at, lengths_of, starts_of, totals
 
 # The silence, in seconds, at which the corpora of both papers start a new utterance unit.
 SHORTEST_PAUSE = 0.2

@@ -14,9 +14,9 @@ from experiments.markdown import print_table
 from experiments.measuring import bare_talks, boundaries, boundary_counts
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.corpus.stripping import strip
 from sbd.model import Model
 from sbd.options import DETECTORS
-from sbd.stripping import strip
 from sbd.training.augmentation.noise import garble
 from sbd.training.passages import talk_of
 

@@ -16,14 +16,14 @@ from experiments.data import corpus
 from experiments.markdown import print_table
 from experiments.parsing_setup import chosen_split
 from sbd.analysis import Analysis
+from sbd.corpus.stripping import strip
 from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import Thresholds
 from sbd.detectors.rules import RuleDetector
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.detectors.svm.groups import ALL_GROUPS, PARSE_GROUPS, PAUSE
+from sbd.evaluation.scoring import Counts, Scores
 from sbd.options import Options
-from sbd.scoring import Counts, Scores
-from sbd.stripping import strip
 
 TREEBANKS = "treebanks"
 MOST_ROUNDS = 3

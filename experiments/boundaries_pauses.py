@@ -8,13 +8,13 @@ from experiments.cells import difference, f_measure
 from experiments.data import timed_talks
 from experiments.markdown import print_table
 from sbd.analysis import Analysis
+from sbd.corpus.stripping import strip
 from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import NgramDetector
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.svm.detector import SvmDetector
-from sbd.pipeline import Pipeline
-from sbd.scoring import Counts, score_talk
-from sbd.stripping import strip
+from sbd.evaluation.scoring import Counts, score_talk
+from sbd.pipeline.batch import Pipeline
 from sbd.training.examples import Examples
 
 FOLDS = 5

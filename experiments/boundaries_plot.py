@@ -9,8 +9,8 @@ from experiments.boundaries_setup import Syntax, sample, treebank_talks
 from experiments.parsing_setup import IMAGES
 from sbd.analysis import Analysis
 from sbd.detectors import Detector
+from sbd.evaluation.scoring import Counts
 from sbd.options import Options
-from sbd.scoring import Counts
 
 THRESHOLDS = (0.02, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95)
 DIET_SAMPLE = 50_000

@@ -17,15 +17,15 @@ from features.morphology import Tokenizer
 from features.phrases import NO_HEAD, Parse, Phrases
 from features.words import Words
 from sbd.analysis import Analysis
+from sbd.corpus.stripping import strip
 from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.svm.detector import SvmDetector
-from sbd.loop import Reparser, first_guess
+from sbd.evaluation.scoring import Scores, score_talk
 from sbd.options import Options
-from sbd.pipeline import Pipeline, find_phrase_ends
-from sbd.scoring import Scores, score_talk
-from sbd.stripping import strip
+from sbd.pipeline.batch import Pipeline, find_phrase_ends
+from sbd.pipeline.loop import Reparser, first_guess
 from sbd.training.examples import Examples, Treebank, has_trees
 
 # Characters taken from each of diet and chat. The treebanks are used whole.

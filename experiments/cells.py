@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from experiments.parsing_setup import percent
-from sbd.scoring import Counts, paired_bootstrap
+from sbd.evaluation.scoring import Counts, paired_bootstrap
 
 
 def f_measure(talks: Sequence[Counts]) -> str:

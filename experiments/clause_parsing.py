@@ -25,9 +25,9 @@ from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
 from experiments.markdown import print_table
 from experiments.parsing_setup import fraction, percent, treebank
-from features.arrays import Bools, Ints, ends_of, lengths_of, owners
 from features.phrases import NO_HEAD, Parse, Phrases
-from sbd.scoring import Counts, paired_bootstrap
+from features.support.arrays import Bools, Ints, ends_of, lengths_of, owners
+from sbd.evaluation.scoring import Counts, paired_bootstrap
 
 LENGTHS = range(2, 31, 2)
 SENTENCES_TIMED, PASSES = 500, 9

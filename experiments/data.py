@@ -4,7 +4,7 @@ import os
 from functools import cache
 from pathlib import Path
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.analysis import Analysis
 from sbd.formats.readers import read_corpus
 

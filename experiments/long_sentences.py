@@ -17,9 +17,9 @@ from depparse.splitter.tree import Leaf, Tree, classify, size
 from experiments import parsing_setup as setup
 from experiments.markdown import print_table
 from experiments.parsing_setup import agreement, percent, treebank
-from features.arrays import Bools, Ints, flags_at, owners, starts_of, totals
 from features.phrases import Phrases
-from sbd.scoring import Counts, paired_bootstrap
+from features.support.arrays import Bools, Ints, flags_at, owners, starts_of, totals
+from sbd.evaluation.scoring import Counts, paired_bootstrap
 from sbd.training.examples import Treebank
 
 # The paper's sentences have more than this many morphemes, their marks included.

@@ -4,13 +4,13 @@ import time
 from collections.abc import Iterable, Sequence
 from typing import Unpack
 
-from features.progress import Progress
+from features.support.progress import Progress
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.corpus.stripping import strip
+from sbd.evaluation.scoring import Counts, score_talk
 from sbd.model import Model
 from sbd.options import Settings
-from sbd.scoring import Counts, score_talk
-from sbd.stripping import strip
 
 
 def bare_talks(golds: Iterable[Analysis]) -> list[Talk]:

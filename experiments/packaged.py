@@ -8,7 +8,7 @@ from pathlib import Path
 import sbd
 from experiments.data import BOUNDARY_SETS, corpus, timed_talks
 from experiments.measuring import stage_printer
-from sbd.store import MANIFEST, PACKAGED
+from sbd.model.store import MANIFEST, PACKAGED
 from sbd.training.train import train
 
 TEXTS = (*BOUNDARY_SETS, "meetings", "gsd")

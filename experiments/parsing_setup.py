@@ -10,12 +10,12 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.training import train_maxent
 from experiments.data import TREEBANKS, corpus
-from features.arrays import Bools
 from features.learning.embedding import WordEmbedding
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
 from features.phrases import Phrases
-from sbd.scoring import Counts
+from features.support.arrays import Bools
+from sbd.evaluation.scoring import Counts
 from sbd.training.examples import Treebank
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"

@@ -14,12 +14,12 @@ from experiments.measuring import bare_talks, boundary_counts
 from features.morphology import Tokenizer
 from features.talk import Segment, Talk
 from features.timeline import Timeline
-from sbd.components import Components
 from sbd.detectors.boosted.pauses import PauseModel
+from sbd.evaluation.scoring import Counts
 from sbd.evaluation.trials import without_times
-from sbd.pipeline import Pipeline
-from sbd.scoring import Counts
-from sbd.store import PACKAGED, ModelFolder
+from sbd.model.components import Components
+from sbd.model.store import PACKAGED, ModelFolder
+from sbd.pipeline.batch import Pipeline
 from sbd.training.examples import Examples
 
 

@@ -23,7 +23,7 @@ import numpy as np
 from playwright.sync_api import Page, sync_playwright
 
 from experiments.data import corpus
-from sbd.stripping import letters_of
+from features.language import letters_of
 
 CHARACTERS, SECONDS = 45_000, 7200
 OPENINGS, PLACES = 5, 30

@@ -18,9 +18,9 @@ from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
 from experiments.markdown import print_table
 from experiments.parsing_setup import agreement, percent, treebank
-from features.arrays import Bools, Floats, Ints, flags_at, owners, starts_of
 from features.letters import Gap
 from features.phrases import NO_HEAD, Parse
+from features.support.arrays import Bools, Floats, Ints, flags_at, owners, starts_of
 from features.words import Words
 
 CORPORA = ("jcre3", "knbc")

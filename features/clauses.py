@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from features.arrays import Bools, Ints
 from features.attributes import is_function_word
 from features.lexicon import Word
+from features.support.arrays import Bools, Ints
 from features.words import Words
 
 ABSOLUTE, STRONG, WEAK = "absolute", "strong", "weak"

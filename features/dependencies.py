@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from features.arrays import Floats, Ints
 from features.phrases import NO_HEAD, Parse
+from features.support.arrays import Floats, Ints
 
 # The paper gives a sentence's last bunsetsu an arc to the next, with this probability.
 LAST_PHRASE_PROBABILITY = 0.5

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from features.arrays import Bools, flags_at
 from features.attributes import is_function_word
 from features.kana import TO_HIRAGANA, TO_KATAKANA
 from features.letters import Gap
 from features.lexicon import Word
 from features.pauses import AUDIBLE_PAUSE
+from features.support.arrays import Bools, flags_at
 from features.words import Words
 
 _HESITATION = re.compile(

@@ -1,4 +1,4 @@
-"""Telling Japanese from other text."""
+"""Telling letters from marks, and Japanese from other text."""
 
 import re
 
@@ -7,6 +7,15 @@ _JAPANESE = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ々㐀-鿿豈-﫿\U00020000-\U0003
 # Kanji alone can be a Japanese heading or name, but not for long.
 _LONGEST_WITHOUT_KANA = 20
 _LEAST_KANA_SHARE = 0.02
+
+
+def letters_of(text: str) -> str:
+    return "".join(filter(is_letter, text))
+
+
+def is_letter(character: str) -> bool:
+    """A decomposed dakuten is part of the letter before it."""
+    return character.isalnum() or character in "\u3099\u309a"
 
 
 def has_japanese(text: str) -> bool:

@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 
 from features import marks
-from features.arrays import Bools, Ints, flags_at, starts_of, totals
+from features.support.arrays import Bools, Ints, flags_at, starts_of, totals
 
 
 class Gap(IntEnum):

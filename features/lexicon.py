@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import ArrayLike
 
-from features.arrays import Array, Ints
+from features.support.arrays import Array, Ints
 
 
 class Word(NamedTuple):

@@ -8,8 +8,8 @@ import fugashi
 import numpy as np
 import unidic_lite
 
-from features.arrays import Ints
 from features.lexicon import Lexicon, Word
+from features.support.arrays import Ints
 
 DICTIONARY = "unidic-lite 2.1.2"
 

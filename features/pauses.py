@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from features.arrays import Floats, Ints
+from features.support.arrays import Floats, Ints
 from features.talk import Segment
 
 # In seconds: the shortest silence that counts as a pause.

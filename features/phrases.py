@@ -5,7 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from features.arrays import (
+from features.attributes import is_function_word
+from features.fillers import is_response
+from features.lexicon import Word
+from features.support.arrays import (
     Bools,
     Floats,
     Ints,
@@ -16,9 +19,6 @@ from features.arrays import (
     starts_of,
     totals,
 )
-from features.attributes import is_function_word
-from features.fillers import is_response
-from features.lexicon import Word
 from features.words import Words
 
 NO_HEAD = -1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from features.arrays import Floats, Ints
+from features.support.arrays import Floats, Ints
 from features.talk import Talk
 
 

@@ -11,10 +11,10 @@ from pathlib import Path
 
 import unidic_lite
 
-from features.errors import KugiriError
 from features.letters import read_letters
 from features.lexicon import Word
 from features.morphology import Tokenizer
+from features.support.errors import KugiriError
 
 FILE_NAME = "words.tsv"
 VERSION = 1

@@ -7,12 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from features.arrays import Array, Bools, Floats, Ints, lengths_of, margins, ranges, starts_of
 from features.attributes import is_function_word
 from features.letters import Gap, Letters, read_letters
 from features.lexicon import Attribute, Lexicon, Word
 from features.morphology import Tokenizer, length
 from features.pauses import read_segments
+from features.support.arrays import (
+    Array,
+    Bools,
+    Floats,
+    Ints,
+    lengths_of,
+    margins,
+    ranges,
+    starts_of,
+)
 from features.talk import Talk
 
 _COLUMNS = ("ids", "starts", "ends", "gaps", "pauses", "paces", "speakers")

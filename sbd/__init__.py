@@ -13,14 +13,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from features.errors import KugiriError, KugiriWarning
+    from features.support.errors import KugiriError, KugiriWarning
     from features.talk import Segment, Talk
     from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
     from sbd.evaluation import evaluate
     from sbd.formats.readers import read, read_corpus, read_talks
     from sbd.formats.writers import write
     from sbd.model import Model, load
-    from sbd.stream import Stream
+    from sbd.pipeline.stream import Stream
     from sbd.training.api import train
 
 __all__ = [
@@ -45,14 +45,14 @@ __all__ = [
 
 # Imported on first use, so that the command line can set up NumPy's threads before it loads.
 _HOMES = {
-    "features.errors": ("KugiriError", "KugiriWarning"),
+    "features.support.errors": ("KugiriError", "KugiriWarning"),
     "features.talk": ("Segment", "Talk"),
     "sbd.analysis": ("Analysis", "Bunsetsu", "Sentence", "Token"),
     "sbd.evaluation": ("evaluate",),
     "sbd.formats.readers": ("read", "read_corpus", "read_talks"),
     "sbd.formats.writers": ("write",),
-    "sbd.model": ("Model", "load"),
-    "sbd.stream": ("Stream",),
+    "sbd.model.model": ("Model", "load"),
+    "sbd.pipeline.stream": ("Stream",),
     "sbd.training.api": ("train",),
 }
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TypedDict
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 
 DETECTORS = ("boosted", "svm", "ngram", "ngram-dep", "rules")
 PARSERS = ("maxent", "clause", "cooccurrence", "spoken")

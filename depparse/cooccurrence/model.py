@@ -10,10 +10,10 @@ from depparse import clausewise
 from depparse.candidates import Candidates
 from depparse.counts import ABSENT, ContextCounts
 from depparse.traits import Traits, closes_clause
-from features.arrays import Bools, Floats, Ints, blocks, ends_of, owners
-from features.errors import KugiriError
 from features.learning.hashed import mix
 from features.phrases import NO_HEAD, Parse
+from features.support.arrays import Bools, Floats, Ints, blocks, ends_of, owners
+from features.support.errors import KugiriError
 
 WINDOW = 20
 SMOOTHING = 1.0

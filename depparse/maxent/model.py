@@ -9,10 +9,10 @@ from depparse import backward
 from depparse.candidates import Candidates
 from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
-from features.arrays import Bools, Floats, blocks, lengths_of, margins, ranges, starts_of
 from features.learning.hashed import HashedWeights
 from features.phrases import Parse, Phrases
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Bools, Floats, blocks, lengths_of, margins, ranges, starts_of
+from features.support.storage import load_arrays, save_arrays
 
 # Phrases scored at a time, so that memory is bounded and their pairs stay in the cache.
 _BLOCK = 1024

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from depparse.maxent.pairs import PAIR_SIZES, Pairs
-from features.arrays import Array, Floats, Ints
 from features.learning import layers
 from features.learning.embedding import WordEmbedding
 from features.learning.layers import Tape, Weights
 from features.phrases import Phrases
+from features.support.arrays import Array, Floats, Ints
 
 _HIDDEN = 64
 _WORDS_A_PHRASE = 4

@@ -7,11 +7,11 @@ import numpy as np
 
 from depparse.candidates import Candidates
 from features import attributes
-from features.arrays import Array, Ints, ranges, totals
 from features.learning.hashed import mix
 from features.letters import Gap
 from features.lexicon import Attribute, Word
 from features.phrases import Phrases
+from features.support.arrays import Array, Ints, ranges, totals
 
 # Each template joins attributes of the dependent, of the head, and of the pair.
 # fmt: off

@@ -8,15 +8,15 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
-from features.arrays import Ints, flags_at, lengths_of, ranges
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
+from features.learning.punctuating import reveal_marks
 from features.learning.schedule import Schedule
 from features.letters import Gap
 from features.phrases import NO_HEAD, Parse
-from features.progress import Progress, quiet
-from features.punctuating import reveal_marks
+from features.support.arrays import Ints, flags_at, lengths_of, ranges
+from features.support.progress import Progress, quiet
 
 SCHEDULE = Schedule(passes=5, batch=400, rate=0.003, linear_rate=0.05, dropout=0.2, decay=0.1)
 OPEN_SCHEDULE = Schedule(passes=1, batch=600, rate=0.004, linear_rate=0.07, dropout=0.08)

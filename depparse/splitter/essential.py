@@ -10,9 +10,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from features.arrays import Bools, Ints
 from features.letters import Gap
 from features.phrases import Phrases
+from features.support.arrays import Bools, Ints
 
 # A sentence may be cut after these. A, B and C are Minami's classes of conjunctive forms.
 SEGMENTING = ("v-renyou", "te-renyou", "tame", "A", "B", "C", "an-renyou", "a-renyou")

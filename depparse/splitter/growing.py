@@ -9,7 +9,7 @@ import numpy as np
 
 from depparse.splitter.patterns import Pattern, Sequences
 from depparse.splitter.tree import Branch, Leaf, Tree
-from features.arrays import Array, Bools, Floats, Ints
+from features.support.arrays import Array, Bools, Floats, Ints
 
 MOST_STEPS = 6
 # Trees are walked recursively, so their depth must stay well inside Python's limit.

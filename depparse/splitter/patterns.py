@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from depparse.splitter.essential import CONJUNCTIVES, INESSENTIAL, SYMBOLS
-from features.arrays import Bools, Ints
+from features.support.arrays import Bools, Ints
 
 # Of a longer sequence, only the start and the sentence's last phrase are looked at.
 LONGEST = 30

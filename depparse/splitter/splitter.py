@@ -10,9 +10,9 @@ from depparse.splitter import essential
 from depparse.splitter.growing import Grower
 from depparse.splitter.patterns import Sequences
 from depparse.splitter.tree import Tree, classify, from_lines, size, to_lines
-from features.arrays import Bools, Ints, lengths_of, owners, starts_of, totals
-from features.errors import KugiriError
 from features.phrases import Parse
+from features.support.arrays import Bools, Ints, lengths_of, owners, starts_of, totals
+from features.support.errors import KugiriError
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from depparse.splitter.patterns import Pattern, Sequences
-from features.arrays import Bools, Ints
+from features.support.arrays import Bools, Ints
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import numpy as np
 
 from depparse.counts import ABSENT, ContextCounts
 from features import attributes
-from features.arrays import Bools, Floats, Ints
-from features.errors import KugiriError
 from features.learning.hashed import mix
+from features.support.arrays import Bools, Floats, Ints
+from features.support.errors import KugiriError
 from features.words import Words
 
 SMOOTHING = 2.0

@@ -10,7 +10,7 @@ from itertools import product
 
 import numpy as np
 
-from features.arrays import Array, Bools, Floats, Ints
+from features.support.arrays import Array, Bools, Floats, Ints
 
 # An edge has yet to choose; or its chain of heads ends in the span; or reaches the other edge.
 _OPEN, _ENDS, _REACHES = range(3)

@@ -6,10 +6,10 @@ The paper asks only whether the phrase is the last. That cannot tell an aftertho
 
 import numpy as np
 
-from features.arrays import Bools, Ints, totals
 from features.learning.hashed import mix
 from features.lexicon import Word
 from features.phrases import Phrases
+from features.support.arrays import Bools, Ints, totals
 
 
 def locate(phrases: Phrases) -> Ints:

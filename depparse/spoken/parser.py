@@ -11,10 +11,10 @@ from depparse.spoken.forest import best_forests
 from depparse.spoken.location import locate
 from depparse.spoken.rearranging import break_off, invert, rearrange
 from depparse.traits import Traits, closes_clause
-from features.arrays import Ints, lengths_of, starts_of, totals
-from features.errors import KugiriError
 from features.learning.hashed import mix
 from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import Ints, lengths_of, starts_of, totals
+from features.support.errors import KugiriError
 
 SMOOTHING = 1.0
 # The shares of the training sentences that are also counted in a rearranged form.

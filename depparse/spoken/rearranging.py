@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from features.arrays import starts_of
 from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import starts_of
 
 # From the heads of a sentence, the order in which its phrases are now said. It may leave some out.
 Rearrangement = Callable[[list[int], np.random.Generator], list[int]]

@@ -6,11 +6,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints
 from features.learning import layers
 from features.learning.layers import Tape, Weights
 from features.learning.vocabulary import LEXICAL_FACETS, Vocabulary
 from features.letters import Gap
+from features.support.arrays import Array, Floats, Ints
 from features.words import Words
 
 # The table ends with a row for each of these gaps; where several apply, the first counts.

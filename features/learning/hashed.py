@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints, sigmoid
+from features.support.arrays import Array, Floats, Ints, sigmoid
 
 _GOLDEN = np.uint32(0x9E3779B1)
 # Weights are stored to this precision, which lets the file shrink by half.

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from features.arrays import Floats, Ints
+from features.support.arrays import Floats, Ints
 
 Weights = dict[str, Floats]
 Backward = Callable[[Floats], Floats]

@@ -7,8 +7,8 @@ that a batch used.
 
 import numpy as np
 
-from features.arrays import Floats
 from features.learning.layers import Tape, Weights
+from features.support.arrays import Floats
 
 _MOMENTUM, _MEMORY = 0.9, 0.99
 _WARM_UP = 0.03

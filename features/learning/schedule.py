@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints, blocks
 from features.learning.layers import Weights
 from features.learning.optimiser import Optimiser
+from features.support.arrays import Array, Floats, Ints, blocks
 
 # A small corpus is read in smaller batches, or training would end before it had begun.
 _FEWEST_STEPS = 60

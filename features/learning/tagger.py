@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints, sigmoid
 from features.learning import layers
 from features.learning.embedding import WordEmbedding
 from features.learning.layers import Tape, Weights
+from features.support.arrays import Array, Floats, Ints, sigmoid
 from features.words import Words
 
 # Rows at a time, so that a layer's input and output stay in the processor's cache.

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from features.arrays import Ints
 from features.attributes import lexeme, minor_pos, shape, tag
 from features.lexicon import Word
+from features.support.arrays import Ints
 from features.words import Words
 
 # A word is the sum of these many rows, so a rare one still has its tag and its letters.

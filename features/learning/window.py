@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from features.arrays import Floats, Ints
 from features.learning.hashed import HashedWeights, mix
 from features.letters import PUNCTUATION
 from features.lexicon import Attribute
+from features.support.arrays import Floats, Ints
 from features.words import Words
 
 _BLOCK = 16384

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from features.errors import KugiriError
-from sbd.bulk.inputs import estimated_characters, is_descriptor, without_gz
+from features.support.errors import KugiriError
 from sbd.bulk.job import Job, Share
 from sbd.bulk.outputs import Output
+from sbd.corpus.files import estimated_characters, is_descriptor, without_gz
 
 BATCH_CHARS = 50_000
 # What a step costs apart from its text. It also bounds a batch of empty talks or files.

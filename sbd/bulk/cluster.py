@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from sbd.bulk.job import Job, Rendered, Share
 from sbd.bulk.workers import Workers
 

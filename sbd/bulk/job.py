@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from uuid import uuid4
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from features.talk import Talk
 from sbd.analysis import Analysis
-from sbd.bulk.inputs import stem_of
+from sbd.corpus.files import stem_of
 from sbd.formats.readers import read_talks
 from sbd.formats.readers.source import display_name
 from sbd.formats.writers import Style, Writer, writer_for

@@ -9,10 +9,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
-from features.errors import KugiriError
-from sbd.bulk.inputs import is_descriptor
+from features.support.errors import KugiriError
 from sbd.bulk.job import Job, Outcome, encode
 from sbd.bulk.plan import Target
+from sbd.corpus.files import is_descriptor
 
 
 class Output:

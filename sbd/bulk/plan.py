@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from unicodedata import normalize
 
-from features.errors import KugiriError
-from sbd.bulk.inputs import STANDARD_INPUT, InputFile, names_one_file, without_gz
+from features.support.errors import KugiriError
+from sbd.corpus.files import STANDARD_INPUT, InputFile, names_one_file, without_gz
 from sbd.formats.writers import WRITERS
 
 FORMAT_OF_SUFFIX = {writer.suffix: name for name, writer in WRITERS.items()} | {".json": "json"}

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Protocol
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.bulk.batches import Step, batches_of, steps_of
 from sbd.bulk.cluster import cluster_workers
 from sbd.bulk.job import Job, Rendered

@@ -14,7 +14,7 @@ from functools import partial
 from multiprocessing.process import BaseProcess
 from typing import cast
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.bulk.job import Job, Rendered, Share
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.bulk import plan
 from sbd.bulk.job import Job
 from sbd.cli import parameters as cli

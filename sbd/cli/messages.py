@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 
 import typer
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 
 FAILED = 1
 WRONG_USAGE = 2

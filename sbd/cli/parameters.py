@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers import FORMATS
 from sbd.options import CHUNKERS, DETECTORS, PARSERS, Options
 

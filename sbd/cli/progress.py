@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from features.errors import KugiriError
-from sbd.bulk.inputs import estimated_characters
+from features.support.errors import KugiriError
 from sbd.bulk.plan import Target
 from sbd.cli.messages import report_error, say
+from sbd.corpus.files import estimated_characters
 
 if TYPE_CHECKING:
     import rich.progress

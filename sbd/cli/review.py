@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from features.errors import KugiriError
-from features.progress import Progress, quiet
+from features.support.errors import KugiriError
+from features.support.progress import Progress, quiet
 from features.talk import Talk
-from sbd.bulk.inputs import find_files
 from sbd.cli import parameters as cli
 from sbd.cli.messages import FAILED, report_error, say, usage_errors
+from sbd.corpus.files import find_files
 from sbd.formats.readers import read_talks
 from sbd.formats.writers import write
 
@@ -52,7 +52,7 @@ def review(
     ] = False,
 ) -> None:
     """Correct sentences and trees in a browser, and retrain on the corrections."""
-    from sbd.review.folder import EXPORT_FORMATS, all_talks, finished_talks
+    from sbd.corpus.review.folder import EXPORT_FORMATS, all_talks, finished_talks
 
     with usage_errors():
         cli.check_format(format)

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import typer
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.bulk import plan
-from sbd.bulk.inputs import STANDARD_INPUT, InputFile, find_files
 from sbd.bulk.job import Job
 from sbd.bulk.run import run
 from sbd.cli import parameters as cli
 from sbd.cli.messages import FAILED, report_error, usage_errors
 from sbd.cli.progress import Progress
+from sbd.corpus.files import STANDARD_INPUT, InputFile, find_files
 from sbd.options import Options
 
 

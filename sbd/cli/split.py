@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.analysis import Analysis
 from sbd.bulk.job import Job
 from sbd.cli import parameters as cli
@@ -33,7 +33,7 @@ class SplitJob(Job):
         return Writer(".txt", self._clause_lines, separator="\n")
 
     def _clause_lines(self, analysis: Analysis, style: Style) -> str:
-        from sbd.splitting import clause_spans
+        from sbd.pipeline.splitting import clause_spans
 
         spans = clause_spans(analysis, _load_splitter(self.model) if self.by_tree else None)
         return "".join(f"{line}\n" for span in spans if (line := punctuated(*span)))
@@ -97,6 +97,6 @@ def split(
 @lru_cache(maxsize=1)
 def _load_splitter(model: Path | None) -> "SentenceSplitter":
     from depparse.splitter.splitter import SentenceSplitter
-    from sbd.store import PACKAGED, ModelFolder
+    from sbd.model.store import PACKAGED, ModelFolder
 
     return ModelFolder(model or PACKAGED).open("splitter", SentenceSplitter.load)

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.analysis import Sentence
 from sbd.bulk.job import Job
 from sbd.formats.writers.json import sentence_line

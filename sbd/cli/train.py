@@ -8,8 +8,8 @@ from typing import Annotated
 
 from typer import Option
 
-from features.errors import KugiriError
-from features.progress import Progress
+from features.support.errors import KugiriError
+from features.support.progress import Progress
 from sbd.cli import parameters as cli
 from sbd.cli.messages import say, usage_errors
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from features.arrays import Floats
 from features.phrases import Parse
+from features.support.arrays import Floats
 from features.words import Words
 
 # The probability that a sentence ends after each word, given the latest parse (at first, none).

@@ -5,11 +5,11 @@ from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from features import attributes
-from features.arrays import Bools, Floats, Ints
 from features.learning.hashed import HashedWeights
 from features.learning.tagger import Tagger
 from features.learning.window import Window
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Bools, Floats, Ints
+from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 
 # The tagger's questions: does a sentence end here; if so, is it a question; if not, is it a comma?

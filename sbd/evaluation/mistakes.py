@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from sbd.analysis import Analysis
+from sbd.evaluation.scoring import Claims
 from sbd.formats.writers.lines import one_line
-from sbd.scoring import Claims
 
 _CONTEXT_CHARS = 15
 _CUT = "｜"

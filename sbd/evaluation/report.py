@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from sbd.evaluation.mistakes import Mistake
+from sbd.evaluation.scoring import Counts, Interval, bootstrap
 from sbd.options import Options
-from sbd.scoring import Counts, Interval, bootstrap
 
 VERSION = 1
 

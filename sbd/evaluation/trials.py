@@ -7,15 +7,15 @@ from dataclasses import replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Unpack
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis
-from sbd.corpus import read_corpora
+from sbd.corpus.reading import read_corpora
+from sbd.corpus.stripping import strip
 from sbd.evaluation.mistakes import boundary_mistakes, tree_mistakes
 from sbd.evaluation.report import CorpusReport, Report, TalkReport
+from sbd.evaluation.scoring import Claims, score_talk
 from sbd.options import Options, Settings
-from sbd.scoring import Claims, score_talk
-from sbd.stripping import strip
 
 if TYPE_CHECKING:
     from sbd.model import Model

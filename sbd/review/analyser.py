@@ -7,18 +7,18 @@ import numpy as np
 
 from depparse import constrained
 from features import clauses
-from features.arrays import starts_of
 from features.letters import Gap, read_letters
 from features.lexicon import Lexicon, Word
 from features.phrases import NO_HEAD, Phrases
+from features.support.arrays import starts_of
 from features.talk import Talk
 from features.user_dictionary import UserDictionary
 from features.words import Words, read_words
-from sbd.components import Components
+from sbd.corpus.review.conversion import to_draft
+from sbd.corpus.review.drafts import Draft, Morpheme, Phrase
 from sbd.model import Model
-from sbd.review.conversion import to_draft
-from sbd.review.drafts import Draft, Morpheme, Phrase
-from sbd.store import ModelFolder
+from sbd.model.components import Components
+from sbd.model.store import ModelFolder
 
 # A sentence end that was not made, but is at least this likely, is kept for the page to show.
 _NEAR_MISS = 0.2

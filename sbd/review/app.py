@@ -9,13 +9,13 @@ from pathlib import Path
 from flask import Flask, Response, abort, request, send_file
 from werkzeug.exceptions import HTTPException
 
-from features.errors import KugiriError
 from features.lexicon import Word
+from features.support.errors import KugiriError
+from sbd.corpus.review.folder import EXPORT_FORMATS, all_talks, finished_talks
+from sbd.corpus.review.records import Record
 from sbd.formats.readers import read_talks
 from sbd.formats.writers import WRITERS, write
 from sbd.review import guard, views
-from sbd.review.folder import EXPORT_FORMATS, all_talks, finished_talks
-from sbd.review.records import Record
 from sbd.review.retraining import Retraining
 from sbd.review.workspace import Conflict, NoSuchTalk, Workspace
 

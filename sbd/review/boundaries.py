@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from features.marks import COMMAS, STOPS
-from sbd.review.conversion import to_morpheme
-from sbd.review.drafts import Draft, Morpheme, Phrase, cycle_through
-from sbd.tokens import symbols
+from sbd.corpus.review.conversion import to_morpheme
+from sbd.corpus.review.drafts import Draft, Morpheme, Phrase, cycle_through
+from sbd.pipeline.tokens import symbols
 
 _NOUN = "名詞-普通名詞-一般"
 

@@ -4,14 +4,14 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from features.errors import KugiriError
 from features.lexicon import Word
 from features.marks import cut_after
+from features.support.errors import KugiriError
 from features.user_dictionary import check_tags
+from sbd.corpus.review.drafts import Draft, Morpheme, Phrase, Splice, cycle_through
+from sbd.corpus.review.records import Record
 from sbd.review.analyser import Analyser
 from sbd.review.boundaries import Boundary, Level
-from sbd.review.drafts import Draft, Morpheme, Phrase, Splice, cycle_through
-from sbd.review.records import Record
 
 LABELS = ("D", "P", "A", "I")
 MARKS = ("。", "？", "")

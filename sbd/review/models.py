@@ -4,14 +4,14 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from features.errors import KugiriError
-from features.progress import Progress
+from features.support.errors import KugiriError
+from features.support.progress import Progress
 from features.user_dictionary import UserDictionary
 from sbd.analysis import Analysis
-from sbd.model import DICTIONARY, dictionary_of
-from sbd.review import durable
-from sbd.review.folder import Folder
-from sbd.store import PACKAGED, ModelFolder, Part, save_model
+from sbd.corpus.review import durable
+from sbd.corpus.review.folder import Folder
+from sbd.model.model import DICTIONARY, dictionary_of
+from sbd.model.store import PACKAGED, ModelFolder, Part, save_model
 
 _ROUND = "review_round"
 _WRITTEN_BY_STORE = ("format", "version", "files")

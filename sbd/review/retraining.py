@@ -4,7 +4,7 @@ import logging
 import threading
 from dataclasses import dataclass
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.review.workspace import Workspace
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.review.app import create_app
 from sbd.review.workspace import Workspace
 

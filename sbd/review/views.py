@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import asdict
 
 from features.user_dictionary import tag_set
-from sbd.review.conversion import voice_of
-from sbd.review.drafts import Draft, Splice
-from sbd.review.records import Record, draft_record, splice_record
+from sbd.corpus.review.conversion import voice_of
+from sbd.corpus.review.drafts import Draft, Splice
+from sbd.corpus.review.records import Record, draft_record, splice_record
+from sbd.corpus.review.talk_file import TalkFile
 from sbd.review.retraining import Status
-from sbd.review.talk_file import TalkFile
 from sbd.review.workspace import Workspace, revision_of
 
 

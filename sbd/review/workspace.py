@@ -11,19 +11,20 @@ from pathlib import Path
 from typing import Self
 
 from features import user_dictionary
-from features.errors import KugiriError
 from features.lexicon import Word
-from features.progress import Progress, quiet
+from features.support.errors import KugiriError
+from features.support.progress import Progress, quiet
 from features.talk import Talk
 from features.user_dictionary import UserDictionary
-from sbd.review import durable, models
+from sbd.corpus.review import durable
+from sbd.corpus.review.drafts import Splice
+from sbd.corpus.review.folder import Folder, finished_talks, number_of
+from sbd.corpus.review.records import Record
+from sbd.corpus.review.talk_file import Header, TalkFile
+from sbd.model.store import ModelFolder
+from sbd.review import models
 from sbd.review.analyser import Analyser
-from sbd.review.drafts import Splice
 from sbd.review.edits import Editor
-from sbd.review.folder import Folder, finished_talks, number_of
-from sbd.review.records import Record
-from sbd.review.talk_file import Header, TalkFile
-from sbd.store import ModelFolder
 
 
 class NoSuchTalk(KugiriError):

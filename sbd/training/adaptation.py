@@ -8,8 +8,8 @@ import numpy as np
 from depparse.maxent.training import fit_maxent
 from features.learning.schedule import Schedule
 from features.morphology import Tokenizer
-from features.progress import Progress
-from sbd.components import Components
+from features.support.progress import Progress
+from sbd.model.components import Components
 from sbd.training.examples import Examples
 from sbd.training.parsing import Syntax, Treebanks
 from sbd.training.parts import Parts

@@ -4,10 +4,10 @@ import os
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from features.progress import Progress, quiet
-from sbd.corpus import read_corpora
+from features.support.progress import Progress, quiet
+from sbd.corpus.reading import read_corpora
 from sbd.detectors.svm.groups import ALL_GROUPS, checked_groups
-from sbd.store import check_replaceable
+from sbd.model.store import check_replaceable
 from sbd.training import train as training
 
 _Path = str | os.PathLike[str]

@@ -6,10 +6,10 @@ from random import Random
 
 import numpy as np
 
-from features.arrays import Bools, Floats, Ints, lengths_of, totals
 from features.learning.schedule import draw
 from features.morphology import Tokenizer
-from features.progress import Progress
+from features.support.arrays import Bools, Floats, Ints, lengths_of, totals
+from features.support.progress import Progress
 from sbd.analysis import Analysis
 from sbd.training.augmentation.variants import Mix, vary
 from sbd.training.examples import Examples

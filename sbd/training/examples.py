@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from features.arrays import Bools, Ints, flags_at, lengths_of, owners, totals
 from features.fillers import find_fillers
 from features.letters import Gap, read_letters
 from features.marks import QUESTION_MARKS
 from features.morphology import Tokenizer, length
 from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import Bools, Ints, flags_at, lengths_of, owners, totals
 from features.words import Words, words_of
 from sbd.analysis import Analysis
 

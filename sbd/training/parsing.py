@@ -12,16 +12,16 @@ from depparse.maxent.training import train_maxent
 from depparse.splitter.splitter import SentenceSplitter
 from depparse.spoken.chunker import CountChunker
 from depparse.spoken.parser import SpokenParser
-from features.arrays import Bools
 from features.learning.embedding import WordEmbedding
 from features.learning.tagger import Tagger
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
 from features.phrases import NO_HEAD, Parse, Phrases
-from features.progress import Progress
+from features.support.arrays import Bools
+from features.support.progress import Progress
 from features.words import Words
-from sbd.pipeline import find_phrase_ends
-from sbd.store import Part
+from sbd.model.store import Part
+from sbd.pipeline.batch import find_phrase_ends
 from sbd.training.examples import Examples, Treebank, has_trees
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus

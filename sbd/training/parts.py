@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from features.errors import KugiriError
-from sbd.store import Part
+from features.support.errors import KugiriError
+from sbd.model.store import Part
 
 # Each part's folder, and what to call it when talking to the user.
 DESCRIPTIONS = {

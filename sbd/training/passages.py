@@ -8,8 +8,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from features.arrays import blocks
 from features.marks import sentence_ends
+from features.support.arrays import blocks
 from features.talk import Talk
 from sbd.analysis import Analysis, Sentence
 from sbd.training.examples import has_trees

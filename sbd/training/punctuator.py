@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from features.arrays import Floats, ends_of, lengths_of, owners
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
+from features.learning.punctuating import reveal_marks
 from features.learning.schedule import Schedule
 from features.learning.tagger import Tagger
 from features.learning.vocabulary import Vocabulary
 from features.letters import Gap
-from features.progress import Progress, quiet
-from features.punctuating import reveal_marks
+from features.support.arrays import Floats, ends_of, lengths_of, owners
+from features.support.progress import Progress, quiet
 from features.words import Words
 from sbd.detectors.punctuator import WINDOW, Punctuator
 from sbd.training.examples import Examples

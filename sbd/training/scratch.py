@@ -12,15 +12,15 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.training import train_maxent
 from features.morphology import Tokenizer
-from features.progress import Progress, quiet
+from features.support.progress import Progress, quiet
 from sbd.analysis import Analysis
-from sbd.components import Components
 from sbd.detectors.boosted.detector import Witnesses
 from sbd.detectors.ngram.detector import NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
 from sbd.detectors.svm.detector import ALL_GROUPS
-from sbd.loop import first_guess
+from sbd.model.components import Components
+from sbd.pipeline.loop import first_guess
 from sbd.training import punctuator as network
 from sbd.training.curriculum import Curriculum, hold_out
 from sbd.training.parsing import Syntax, Treebanks, borrow, train_counting_methods

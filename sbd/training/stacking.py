@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from features.arrays import Floats, owners, sigmoid
-from features.punctuating import reveal_marks
+from features.learning.punctuating import reveal_marks
+from features.support.arrays import Floats, owners, sigmoid
 from sbd.detectors.boosted.detector import BoostedDetector, Forests, Hearing, Witnesses
 from sbd.detectors.boosted.forest import Forest
 from sbd.detectors.punctuator import END
-from sbd.loop import decide
+from sbd.pipeline.loop import decide
 from sbd.training.curriculum import Curriculum
 from sbd.training.parsing import Syntax
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from features.arrays import owners
-from features.errors import KugiriError
-from features.progress import Progress
+from features.support.arrays import owners
+from features.support.errors import KugiriError
+from features.support.progress import Progress
 from sbd.detectors.rules import RuleDetector
 from sbd.detectors.svm.detector import CAP, SvmDetector
-from sbd.loop import first_guess
+from sbd.pipeline.loop import first_guess
 from sbd.training.examples import Examples
 from sbd.training.parsing import Syntax
 

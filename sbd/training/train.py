@@ -7,16 +7,16 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from features.errors import KugiriError
 from features.morphology import DICTIONARY, Tokenizer
-from features.progress import Progress, quiet
+from features.support.errors import KugiriError
+from features.support.progress import Progress, quiet
 from sbd.analysis import Analysis
-from sbd.components import Components
 from sbd.detectors.boosted.pauses import PauseModel
 from sbd.detectors.svm.groups import ALL_GROUPS
-from sbd.fingerprints import Fingerprints
-from sbd.model import dictionary_of
-from sbd.store import PACKAGED, ModelFolder, Part, check_replaceable, save_model
+from sbd.model.components import Components
+from sbd.model.fingerprints import Fingerprints
+from sbd.model.model import dictionary_of
+from sbd.model.store import PACKAGED, ModelFolder, Part, check_replaceable, save_model
 from sbd.training import adaptation
 from sbd.training.examples import Examples
 from sbd.training.parts import DESCRIPTIONS

@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from features.arrays import owners
 from features.morphology import Tokenizer
 from features.phrases import NO_HEAD, Phrases
+from features.support.arrays import owners
 from features.talk import Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.training.examples import Treebank

@@ -6,8 +6,8 @@ import pytest
 from depparse.cooccurrence.model import CooccurrenceModel
 from depparse.cooccurrence.parsers import ClauseParser, CooccurrenceParser
 from depparse.spoken.parser import SpokenParser
-from features.errors import KugiriError
 from features.phrases import NO_HEAD
+from features.support.errors import KugiriError
 from tests.depparse.notation import EVERYDAY, assert_well_formed, treebank_of, word_salad
 
 TRAINERS = {

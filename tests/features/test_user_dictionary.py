@@ -1,7 +1,7 @@
 import pytest
 
-from features.errors import KugiriError
 from features.lexicon import Word
+from features.support.errors import KugiriError
 from features.talk import Talk
 from features.user_dictionary import UserDictionary, tag_set
 from features.words import read_words

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from features.talk import Segment
+from sbd.evaluation.scoring import Counts, score_talk
 from sbd.formats.readers import read_corpus
 from sbd.formats.writers import WRITERS, write
-from sbd.scoring import Counts, score_talk
 from tests.depparse.notation import analysis_of
 
 LINES = [

@@ -9,10 +9,10 @@ from typing import ClassVar
 import numpy as np
 
 from depparse.maxent.model import MaxentModel
-from features.arrays import Floats, Ints, sigmoid
 from features.pauses import AUDIBLE_PAUSE
 from features.phrases import Parse
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Floats, Ints, sigmoid
+from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 from sbd.detectors import Scorer
 from sbd.detectors.boosted import evidence

@@ -6,12 +6,12 @@ import numpy as np
 
 from depparse.maxent.model import MaxentModel
 from features import clauses
-from features.arrays import Array, Floats, Ints, logit, sigmoid, totals
 from features.attributes import is_polite, major_pos
 from features.dependencies import dependency_features
 from features.lexicon import Word
 from features.pauses import normalise
 from features.phrases import Parse, Phrases
+from features.support.arrays import Array, Floats, Ints, logit, sigmoid, totals
 from features.words import Words
 from sbd.detectors.punctuator import COMMA, END, QUESTION
 

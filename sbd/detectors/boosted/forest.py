@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from features.arrays import Array, Bools, Floats, Ints
+from features.support.arrays import Array, Bools, Floats, Ints
 
 _DEPTH = 4
 _LEAST_OF_EACH_ANSWER = 20

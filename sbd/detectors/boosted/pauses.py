@@ -11,9 +11,9 @@ from pathlib import Path
 
 import numpy as np
 
-from features.arrays import Bools, Floats, Ints, sigmoid, starts_of
 from features.morphology import length
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Bools, Floats, Ints, sigmoid, starts_of
+from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 
 # Upper limits in seconds. Class 0, before these, is a gap inside a segment.

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from features.arrays import Bools, flags_at
 from features.attributes import is_function_word
 from features.clauses import ABSOLUTE, STRONG, find_clauses, has_strength
 from features.dependencies import dependency_features
 from features.lexicon import Word
 from features.pauses import normalise
 from features.phrases import NO_HEAD, Parse
+from features.support.arrays import Bools, flags_at
 from features.words import Words
 
 # No arc in the paper's corpus spans more phrases, so a longer one is taken for a mistake.

@@ -7,14 +7,14 @@ from typing import ClassVar
 
 import numpy as np
 
-from features.arrays import Floats
 from features.phrases import Parse
+from features.support.arrays import Floats
 from features.words import Words
 from sbd.detectors import Scorer
 from sbd.detectors.ngram.candidates import dependency_candidates, expression_candidates
 from sbd.detectors.ngram.search import period_probabilities
 from sbd.detectors.ngram.trigram import Trigram
-from sbd.scoring import Counts
+from sbd.evaluation.scoring import Counts
 from sbd.training.examples import Examples
 
 _P_CHOICES = (0.0, 0.4, 0.6, 0.8, 0.9, 1.0)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from features.arrays import Bools, Floats, Ints
+from features.support.arrays import Bools, Floats, Ints
 
 # The first three words of every vocabulary.
 RESERVED = ("<unk>", "<s>", "</s>")

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from features.arrays import Floats, Ints
+from features.support.arrays import Floats, Ints
 from sbd.detectors.ngram.kneser_ney import Ngrams, unlisted_mass
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from features.arrays import Bools, Floats, sigmoid
+from features.support.arrays import Bools, Floats, sigmoid
 from features.words import Words
 from sbd.detectors.ngram.trigram import Trigram
 

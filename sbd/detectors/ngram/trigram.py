@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from features.arrays import Array, Bools, Floats, Ints, lengths_of, starts_of, totals
-from features.errors import KugiriError
 from features.lexicon import Word
-from features.progress import Progress, quiet
+from features.support.arrays import Array, Bools, Floats, Ints, lengths_of, starts_of, totals
+from features.support.errors import KugiriError
+from features.support.progress import Progress, quiet
 from features.words import Words
 from sbd.detectors.ngram.arpa import line_sizes, write_arpa
 from sbd.detectors.ngram.kneser_ney import RESERVED, START, STOP, UNKNOWN, estimate

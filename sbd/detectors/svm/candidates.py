@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from features import attributes
-from features.arrays import Bools, Ints
 from features.learning.window import Window
 from features.pauses import normalise
+from features.support.arrays import Bools, Ints
 from features.words import Words
 
 _CONTEXTS = Window({"r": attributes.ROLE, "p": attributes.POS}, "r0  r1  r0+r1  p0+p1")

@@ -7,11 +7,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from features.arrays import Floats, Ints
-from features.errors import KugiriError
 from features.phrases import Parse
-from features.progress import Progress, quiet
-from features.storage import load_arrays, save_arrays
+from features.support.arrays import Floats, Ints
+from features.support.errors import KugiriError
+from features.support.progress import Progress, quiet
+from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 from sbd.detectors import Scorer
 from sbd.detectors.svm.candidates import CandidateFilter

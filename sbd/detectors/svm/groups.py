@@ -9,14 +9,14 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 
 from features import attributes
-from features.arrays import Array, Floats, Ints, totals
 from features.attributes import is_polite
 from features.clauses import ABSOLUTE, STRONG, WEAK, find_clauses, has_strength
 from features.dependencies import dependency_features
-from features.errors import KugiriError
 from features.lexicon import Attribute, Word
 from features.pauses import normalise
 from features.phrases import Parse
+from features.support.arrays import Array, Floats, Ints, totals
+from features.support.errors import KugiriError
 from features.words import Words
 from sbd.detectors.svm.kernel import ABSENT
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from features.arrays import Floats, Ints
+from features.support.arrays import Floats, Ints
 
 ABSENT = 0  # the code of a feature that is off: it agrees with nothing
 GAMMA = 0.05

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from features.arrays import Bools, Ints
 from features.fillers import is_response
+from features.support.arrays import Bools, Ints
 from features.words import Words
 
 INSIDE, OUTSIDE, END = range(1, 4)  # from 1, as they are also feature codes

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints
+from features.support.arrays import Array, Floats, Ints
 from sbd.detectors.svm.kernel import Kernel
 
 COST = 0.3

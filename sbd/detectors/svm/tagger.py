@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from features.arrays import Array, Floats, Ints, margins, sigmoid
+from features.support.arrays import Array, Floats, Ints, margins, sigmoid
 from features.words import Words
 from sbd.detectors.svm.labels import END, HISTORY, label_features, labels_of
 from sbd.detectors.svm.machine import Machine

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from features.arrays import Bools, Floats, Ints, sigmoid
+from features.support.arrays import Bools, Floats, Ints, sigmoid
 from sbd.detectors.svm.labels import END
 from sbd.detectors.svm.machine import Machine
 from sbd.detectors.svm.tagger import SvmTagger, lead

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.formats.readers.detection import SUFFIXES

@@ -1,6 +1,6 @@
 """AWS Transcribe's JSON."""
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers.builder import Piece, TalkBuilder
 from sbd.formats.readers.json_fields import JsonObject, each, label, optional, required
 from sbd.formats.readers.times import seconds

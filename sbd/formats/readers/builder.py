@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.formats.readers import limits
 from sbd.formats.readers.encoding import BAD_BYTE

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.analysis import Analysis, Token
 from sbd.formats.readers import limits
 from sbd.formats.readers.builder import Piece

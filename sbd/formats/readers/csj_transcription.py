@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers.builder import Piece, TalkBuilder
 from sbd.formats.readers.csj_tags import TagStripper

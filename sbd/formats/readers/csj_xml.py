@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis, Token
 from sbd.formats.readers.builder import Piece, TalkBuilder

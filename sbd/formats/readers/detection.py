@@ -2,7 +2,7 @@
 
 import re
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers.csj_transcription import UNIT_HEADER
 from sbd.formats.readers.source import Source
 from sbd.formats.readers.subtitles import CONSOLE_CUE, TIMING

@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 
 # Decoding with this handler never fails: a bad byte becomes a lone surrogate, so that the error
 # can name its line. The standard `surrogateescape` does the same but gives up on UTF-16.

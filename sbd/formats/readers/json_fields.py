@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers.encoding import BAD_BYTE
 
 JsonObject = dict[str, Any]

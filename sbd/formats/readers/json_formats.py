@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.formats.readers import aws, google, kugiri_json, vosk, whisper, whisper_cpp, youtube_json3

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers import limits
 from sbd.formats.readers.json_fields import JsonObject, kind_of
 from sbd.formats.readers.source import Source, line_breaks

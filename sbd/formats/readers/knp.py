@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.analysis import Analysis, Token
 from sbd.formats.readers.messages import quote
 from sbd.formats.readers.source import Source

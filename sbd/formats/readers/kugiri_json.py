@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
 from sbd.formats.readers.builder import vetted

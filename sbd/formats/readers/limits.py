@@ -1,6 +1,6 @@
 """Limits on input, each far above anything real. docs/input-formats.md lists them for users."""
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 
 TALK_CHARACTERS = 20_000_000  # over 600 hours of speech
 DOCUMENT_CHARACTERS = 500_000_000  # what is read at once: a file, or a line of a streamed one

@@ -6,7 +6,7 @@ A reader raises the cause alone, and each enclosing `located` block adds the pla
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 
 _QUOTED_CHARACTERS = 40
 

@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import PurePath
 from typing import IO, Any
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from sbd.formats.readers import limits
 from sbd.formats.readers.encoding import (
     BAD_BYTE,

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers.builder import Piece, TalkBuilder, join_lines
 from sbd.formats.readers.messages import located, quote

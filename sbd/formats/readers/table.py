@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers import limits
 from sbd.formats.readers.builder import Piece, TalkBuilder

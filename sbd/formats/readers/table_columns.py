@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers.times import seconds
 
 Row = Sequence[str]

@@ -7,7 +7,7 @@ Praat itself skips. Following the counts that the file states is what shows up a
 import re
 from collections.abc import Iterator
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers.builder import Piece
 from sbd.formats.readers.messages import located, quote

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers import limits
 from sbd.formats.readers.builder import Piece, TalkBuilder

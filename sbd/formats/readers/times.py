@@ -5,7 +5,7 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers import limits
 from sbd.formats.readers.messages import quote
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
 from sbd.formats.readers import limits

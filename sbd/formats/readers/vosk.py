@@ -1,6 +1,6 @@
 """Vosk's results, one object an utterance, and the output of `vosk-transcriber`."""
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers.builder import Piece, TalkBuilder, join_words
 from sbd.formats.readers.json_fields import JsonObject, each, label, optional, required
 from sbd.formats.readers.times import seconds

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers.builder import Piece, TalkBuilder
 from sbd.formats.readers.json_fields import JsonObject, each, label, optional, required
 from sbd.formats.readers.times import milliseconds, seconds

@@ -4,7 +4,7 @@ import io
 from xml.etree.ElementTree import Element, ParseError
 from xml.parsers import expat
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers import limits
 from sbd.formats.readers.source import Source
 

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from sbd.analysis import Analysis
 from sbd.formats.writers import cabocha, conllu, html, json, knp, subtitles, text, tree
 from sbd.formats.writers.fillers import without_fillers

@@ -9,8 +9,8 @@ from unicodedata import category
 
 import numpy as np
 
-from features.errors import KugiriError
 from features.marks import COMMAS
+from features.support.errors import KugiriError
 from features.timeline import Timeline
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.formats.writers.lines import punctuated, separates_words

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 
 MAX_CHARS = 32
 MAX_SECONDS = 7.0

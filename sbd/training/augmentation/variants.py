@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
-from features.arrays import Ints
 from features.lexicon import Word
+from features.support.arrays import Ints
 from sbd.analysis import Analysis
 from sbd.training.augmentation.noise import garble
 from sbd.training.augmentation.plain import to_plain

@@ -8,7 +8,7 @@ from depparse.splitter.growing import Grower
 from depparse.splitter.patterns import Pattern
 from depparse.splitter.splitter import SentenceSplitter
 from depparse.splitter.tree import Branch, Leaf, classify, from_lines, size, to_lines
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from tests.depparse.notation import EVERYDAY, punctuated, treebank_of
 from tests.depparse.splitter.test_patterns import END, HA, QUOTE, TE, A, sequences_of
 

@@ -6,8 +6,8 @@ import pytest
 from depparse.spoken.chunker import CountChunker
 from depparse.spoken.parser import LONGEST, SpokenParser
 from depparse.spoken.rearranging import break_off, invert, rearrange
-from features.errors import KugiriError
 from features.phrases import NO_HEAD
+from features.support.errors import KugiriError
 from tests.depparse.notation import EVERYDAY, assert_well_formed, treebank_of
 
 # Figure 3 of Ohno et al. (2003).

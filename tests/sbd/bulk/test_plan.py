@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from features.errors import KugiriError
-from sbd.bulk.inputs import find_files
+from features.support.errors import KugiriError
 from sbd.bulk.plan import combine, means_folder, mirror
+from sbd.corpus.files import find_files
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from sbd.bulk import batches, job
 from sbd.bulk.job import Job, Outcome
 from sbd.bulk.outputs import output_for

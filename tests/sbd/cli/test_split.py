@@ -2,7 +2,7 @@ import pytest
 
 from depparse.splitter.splitter import SentenceSplitter
 from depparse.splitter.tree import Leaf
-from sbd.store import PACKAGED, ModelFolder, save_model
+from sbd.model.store import PACKAGED, ModelFolder, save_model
 
 TEXT = "えー雨が降っていますが試合は続きます\n明日は晴れます\n"
 

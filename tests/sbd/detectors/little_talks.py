@@ -7,9 +7,9 @@ from itertools import accumulate
 
 import numpy as np
 
-from features.arrays import Bools, Floats, lengths_of
 from features.morphology import Tokenizer
 from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import Bools, Floats, lengths_of
 from features.talk import Segment, Talk
 from features.words import Words, read_words
 from sbd.formats.readers.punctuated import split_at_marks

@@ -1,9 +1,9 @@
 import pytest
 
 from features.user_dictionary import UserDictionary
+from sbd.model.store import PACKAGED, ModelFolder
 from sbd.review.analyser import Analyser
 from sbd.review.workspace import Workspace
-from sbd.store import PACKAGED, ModelFolder
 from tests.sbd.review.support import RAIN, SOUP
 
 

@@ -5,7 +5,7 @@ import sys
 from contextlib import contextmanager
 
 from features.talk import Talk
-from sbd.review.drafts import cycle_through
+from sbd.corpus.review.drafts import cycle_through
 from sbd.review.workspace import revision_of
 
 # Their own marks fix the sentence ends, whatever the model.

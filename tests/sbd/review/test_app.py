@@ -2,9 +2,9 @@ import warnings
 
 import pytest
 
+from sbd.corpus.review.folder import EXPORT_FORMATS
 from sbd.formats.readers import read_corpus
 from sbd.review.app import create_app
-from sbd.review.folder import EXPORT_FORMATS
 from tests.sbd.review.support import RAIN, after
 
 TALK = "/api/talks/0001-rain"

@@ -10,10 +10,10 @@ from urllib.parse import urlsplit
 import pytest
 from typer.testing import CliRunner
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.cli.app import app
+from sbd.corpus.review.talk_file import TalkFile
 from sbd.review.server import create_server
-from sbd.review.talk_file import TalkFile
 from sbd.review.workspace import Workspace
 from tests.sbd.review.support import RAIN, assert_well_formed, change, serving
 
@@ -109,5 +109,5 @@ def test_a_port_in_use_is_explained(workspace):
 
 
 def test_other_commands_do_not_import_flask():
-    script = "import sys, sbd.cli.app, sbd.corpus; print('flask' in sys.modules)"
+    script = "import sys, sbd.cli.app, sbd.corpus.reading; print('flask' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Talk
+from sbd.corpus.review.drafts import Draft, Phrase
 from sbd.review.analyser import Analyser
-from sbd.review.drafts import Draft, Phrase
 from sbd.review.edits import Editor
 from tests.sbd.review.support import after, assert_well_formed
 

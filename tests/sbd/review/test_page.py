@@ -7,10 +7,10 @@ from dataclasses import replace
 import pytest
 
 from features.talk import Segment, Talk
+from sbd.corpus.review.drafts import Splice
+from sbd.corpus.review.talk_file import TalkFile
 from sbd.formats.readers import read_corpus
-from sbd.review.drafts import Splice
 from sbd.review.server import address_of, create_server
-from sbd.review.talk_file import TalkFile
 from sbd.review.workspace import Workspace
 from tests.sbd.review.support import RAIN, SOUP, after, change, key_of
 

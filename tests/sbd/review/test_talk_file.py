@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Segment, Talk
-from sbd.review.folder import finished_talks
-from sbd.review.talk_file import TalkFile
+from sbd.corpus.review.folder import finished_talks
+from sbd.corpus.review.talk_file import TalkFile
 from sbd.review.workspace import Workspace
 from tests.sbd.review.support import RAIN, after, change, key_of
 

@@ -2,14 +2,14 @@ import shutil
 
 import pytest
 
-from features.errors import KugiriError
 from features.lexicon import Word
+from features.support.errors import KugiriError
 from features.talk import Talk
-from sbd.corpus import read_corpora
+from sbd.corpus.reading import read_corpora
+from sbd.corpus.review.folder import is_review_folder
 from sbd.model import load
-from sbd.review.folder import is_review_folder
+from sbd.model.store import PACKAGED
 from sbd.review.workspace import Conflict, Workspace, revision_of
-from sbd.store import PACKAGED
 from tests.sbd.review.support import RAIN, SOUP, after, change, key_of
 
 NAME = Word("区切り丸", "クギリマル", "区切り丸", "名詞-固有名詞-一般", "", "")

@@ -3,7 +3,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from sbd.stripping import letters_of
+from features.language import letters_of
 from sbd.training.augmentation.noise import garble
 from sbd.training.augmentation.plain import to_plain
 from sbd.training.augmentation.variants import Mix, vary

@@ -7,10 +7,10 @@ from typer.testing import CliRunner
 
 import sbd
 from sbd.cli.app import app
-from sbd.corpus import read_corpora
+from sbd.corpus.reading import read_corpora
 from sbd.detectors.boosted.detector import Forests
+from sbd.model.store import MANIFEST
 from sbd.options import DETECTORS, PARSERS
-from sbd.store import MANIFEST
 from sbd.training import stacking
 from sbd.training.train import train
 

@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from features.arrays import flags_at
 from features.phrases import NO_HEAD, Parse
+from features.support.arrays import flags_at
 from sbd.detectors.ngram.candidates import dependency_candidates, expression_candidates
 from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
 from sbd.detectors.ngram.search import period_probabilities
 from sbd.detectors.ngram.trigram import Trigram
-from sbd.loop import decide
+from sbd.pipeline.loop import decide
 from tests.sbd.detectors.little_talks import (
     examples_of,
     invented_talks,

@@ -7,7 +7,7 @@ import kenlm
 import numpy as np
 import pytest
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.detectors.ngram.trigram import Trigram
 from tests.sbd.detectors.little_talks import examples_of, invented_talks, words_in
 

@@ -5,7 +5,7 @@ import pytest
 from sklearn.metrics.pairwise import polynomial_kernel
 from sklearn.svm import SVC
 
-from features.arrays import Floats, Ints
+from features.support.arrays import Floats, Ints
 from sbd.detectors.svm.kernel import ABSENT, GAMMA, Kernel
 from sbd.detectors.svm.labels import END, INSIDE
 from sbd.detectors.svm.machine import COST, Machine

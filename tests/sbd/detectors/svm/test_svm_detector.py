@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from features.errors import KugiriError
 from features.phrases import Parse
+from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.detectors.svm.detector import ALL_GROUPS, SvmDetector
 from sbd.detectors.svm.groups import parse_features, word_features
 from sbd.detectors.svm.labels import END, INSIDE, OUTSIDE, label_features, labels_of
-from sbd.loop import decide
+from sbd.pipeline.loop import decide
 from sbd.training.examples import Examples
 from tests.sbd.detectors.little_talks import (
     examples_of,

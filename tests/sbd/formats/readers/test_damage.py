@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.readers import FORMATS, read_corpus
 
-pytestmark = pytest.mark.filterwarnings("ignore::features.errors.KugiriWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::features.support.errors.KugiriWarning")
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=20)
 
 JUNK = [b"", b"\0", b"\xff", b"\xe3", b"\\ud800", b"1e999", b"9" * 30, "²".encode(), b"-->", b"EOS"]

@@ -8,7 +8,7 @@ import tracemalloc
 
 import pytest
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from features.talk import Talk
 from sbd.formats.readers import limits, read, read_corpus, read_talks
 

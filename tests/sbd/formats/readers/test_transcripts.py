@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from features.errors import KugiriError, KugiriWarning
+from features.support.errors import KugiriError, KugiriWarning
 from sbd.formats.readers import read, read_talks
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
 from sbd.formats.readers import read, read_corpus

@@ -2,7 +2,7 @@ import warnings
 
 import pytest
 
-from features.errors import KugiriWarning
+from features.support.errors import KugiriWarning
 from sbd.formats.readers import read_corpus
 from sbd.formats.writers import WRITERS, write
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.writers import Style, write
 from sbd.formats.writers.cues import cut_cues
 from tests.sbd.formats.writers.samples import (

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from features.errors import KugiriError
+from features.support.errors import KugiriError
 from sbd.formats.writers import WRITERS, talk_to_dict, write
 from tests.sbd.formats.writers.samples import QUICK, RAIN, awkward_talks, sentence, talk, visible
 

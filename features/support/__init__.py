@@ -1,0 +1,1 @@
+"""Code that the extractors share: array arithmetic, errors, progress and storage."""

@@ -1,0 +1,1 @@
+"""Corpora as users name them, and the review folder on disk."""

@@ -1,0 +1,79 @@
+"""Between the analyses that the rest of Kugiri uses and the drafts that are edited."""
+
+from collections.abc import Mapping, Sequence
+
+from features import clauses
+from features.talk import Talk
+from features.timeline import Timeline
+from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
+from sbd.corpus.review.drafts import Draft, Morpheme, Phrase
+
+_CLAUSE_CLASSES = dict(zip(clauses.LABELS, clauses.STRENGTHS, strict=True))
+
+
+def to_draft(sentence: Sentence, near_misses: Mapping[int, float]) -> Draft:
+    """`near_misses` gives the probability of a sentence end at offsets where none was made."""
+    units = sentence.bunsetsu
+    phrases = (
+        Phrase(
+            unit.start,
+            unit.end,
+            tuple(map(to_morpheme, unit.tokens)),
+            head=None if unit.head is None else units[unit.head].end,
+            label=unit.label,
+            probability=1.0 if unit.probability is None else unit.probability,
+            filler=unit.filler,
+            ending=sentence.confidence if unit is units[-1] else near_misses.get(unit.end, 0.0),
+            clause=unit.clause,
+        )
+        for unit in units
+    )
+    return Draft(tuple(phrases), sentence.mark)
+
+
+def to_morpheme(token: Token) -> Morpheme:
+    tags = token.pos, token.inflection_type, token.inflection_form
+    return Morpheme(token.start, token.end, token.pronunciation, token.lemma, *tags)
+
+
+def to_analysis(talk: Talk, drafts: Sequence[Draft]) -> Analysis:
+    timeline = Timeline(talk)
+    sentences = tuple(
+        Sentence(
+            talk.text[draft.start : draft.end],
+            draft.start,
+            draft.end,
+            draft.mark,
+            draft.phrases[-1].ending,
+            *voice_of(draft, timeline),
+            bunsetsu=_to_bunsetsu(talk.text, draft),
+        )
+        for draft in drafts
+    )
+    unit_ends = tuple(draft.end for draft in drafts)
+    return Analysis(Talk(talk.text, talk.id, talk.segments, unit_ends), sentences)
+
+
+def voice_of(draft: Draft, timeline: Timeline) -> tuple[float | None, float | None, str | None]:
+    """When a sentence starts and ends, and who says it."""
+    first, last = draft.phrases[0].morphemes[0].start, draft.phrases[-1].morphemes[-1].end
+    return timeline.start_time(first), timeline.end_time(last), timeline.speaker(first)
+
+
+def _to_bunsetsu(text: str, draft: Draft) -> tuple[Bunsetsu, ...]:
+    places: dict[int | None, int] = {phrase.end: n for n, phrase in enumerate(draft.phrases)}
+    return tuple(
+        Bunsetsu(
+            text[phrase.start : phrase.end],
+            phrase.start,
+            phrase.end,
+            places.get(phrase.head),
+            phrase.label,
+            None if phrase.filler else phrase.probability,
+            phrase.clause,
+            _CLAUSE_CLASSES.get(phrase.clause),
+            phrase.filler,
+            tuple(Token(text[each.start : each.end], *each[:-1]) for each in phrase.morphemes),
+        )
+        for phrase in draft.phrases
+    )

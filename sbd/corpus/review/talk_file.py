@@ -1,0 +1,202 @@
+"""One talk on disk, as JSON Lines: a header, the model's analysis, then a line for each event.
+
+Lines are only ever added, so saving costs the same however long the talk is. An edit is kept as
+the sentences that it produced: reading needs no model, and gives the same result in any version.
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+
+from features.support.errors import KugiriError
+from features.talk import Talk
+from features.timeline import Timeline
+from sbd.analysis import Analysis
+from sbd.corpus.review import durable, records
+from sbd.corpus.review.conversion import to_analysis
+from sbd.corpus.review.drafts import Draft, Splice
+from sbd.corpus.review.records import Record
+
+VERSION = 1
+
+# Edits that agree with the model, and so are not corrections.
+_AGREEMENTS = ("accept", "accept-sentence")
+
+
+@dataclass(frozen=True)
+class Header:
+    """`source` is a digest of the input, and `round` numbers the model that analysed it."""
+
+    id: str
+    source: str
+    characters: int
+    round: int
+    revision: int = 0
+
+
+@dataclass(frozen=True)
+class Content:
+    """A talk and its sentences as they are now."""
+
+    talk: Talk
+    timeline: Timeline
+    sentences: list[Draft]
+    replaced: list[tuple[Draft, ...]]  # what each edit in force took away
+
+    def do(self, splice: Splice) -> Splice:
+        span = slice(splice.first, splice.first + splice.replaces)
+        self.replaced.append(tuple(self.sentences[span]))
+        self.sentences[span] = splice.sentences
+        return splice
+
+    def undo(self, splice: Splice) -> Splice:
+        inverse = replace(splice, replaces=len(splice.sentences), sentences=self.replaced.pop())
+        self.sentences[inverse.first : inverse.first + inverse.replaces] = inverse.sentences
+        return inverse
+
+
+class TalkFile:
+    """Opening one reads its header and events. The analysis waits until `content` is asked for."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.done = False
+        self._edits: list[Record] = []
+        self._undone: list[Record] = []
+        self._events = 0
+        with path.open("rb") as file:
+            with self._reading("line 1"):
+                self.header = self._read_header(json.loads(file.readline()))
+            with self._reading("line 2"):
+                if not file.readline().endswith(b"\n"):
+                    raise ValueError
+            self._size = file.tell()
+            for number, line in enumerate(file, 3):
+                if not line.endswith(b"\n"):
+                    break  # cut short by a crash, and so never reported as saved
+                with self._reading(f"line {number}"):
+                    self._note(json.loads(line))
+                self._size += len(line)
+
+    @classmethod
+    def create(cls, path: Path, header: Header, talk: Talk, drafts: Sequence[Draft]) -> "TalkFile":
+        analysis = {
+            "text": talk.text,
+            "segments": [records.segment_record(segment) for segment in talk.segments],
+            "sentences": [records.draft_record(draft) for draft in drafts],
+        }
+        durable.replace_file(path, _line({"version": VERSION, **asdict(header)}) + _line(analysis))
+        return cls(path)
+
+    @property
+    def revision(self) -> int:
+        return self.header.revision + self._events
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._edits)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    @property
+    def touched(self) -> bool:
+        return self.done or self.can_undo or self.can_redo
+
+    @property
+    def corrections(self) -> int:
+        return sum(edit["kind"] not in _AGREEMENTS for edit in self._edits)
+
+    @property
+    def content(self) -> Content:
+        return _recent_content(self)
+
+    def analysis(self) -> Analysis:
+        content = self._read_content()  # not through the cache, which a whole corpus would flush
+        return to_analysis(content.talk, content.sentences)
+
+    def edit(self, kind: str, splice: Splice) -> Splice:
+        content = self.content
+        self._append({"event": "edit", "kind": kind, **records.splice_record(splice)})
+        return content.do(splice)
+
+    def undo(self) -> Splice:
+        if not self.can_undo:
+            raise KugiriError("there is nothing to undo")
+        content = self.content
+        self._append({"event": "undo"})
+        return content.undo(records.read_splice(self._undone[-1]))
+
+    def redo(self) -> Splice:
+        if not self.can_redo:
+            raise KugiriError("there is nothing to redo")
+        content = self.content
+        self._append({"event": "redo"})
+        return content.do(records.read_splice(self._edits[-1]))
+
+    def mark_done(self, done: bool) -> None:
+        self._append({"event": "done" if done else "reopen"})
+
+    def _append(self, event: Record) -> None:
+        """Disk first: if the write fails, nothing has changed in memory either."""
+        line = _line(event)
+        durable.append_at(self.path, self._size, line)
+        self._size += len(line)
+        self._note(event)
+
+    def _note(self, event: Record) -> None:
+        match event:
+            case {"event": "edit", "kind": str()}:
+                self._edits.append(event)
+                self._undone.clear()
+            case {"event": "undo"}:
+                self._undone.append(self._edits.pop())
+            case {"event": "redo"}:
+                self._edits.append(self._undone.pop())
+            case {"event": "done" | "reopen" as name}:
+                self.done = name == "done"
+            case _:
+                raise ValueError
+        self._events += 1
+
+    def _read_header(self, record: Record) -> Header:
+        if record["version"] > VERSION:
+            raise KugiriError(f"{self.path}: written by a newer Kugiri; upgrade Kugiri to read it")
+        return Header(**{name: value for name, value in record.items() if name != "version"})
+
+    def _read_content(self) -> Content:
+        with self.path.open("rb") as file, self._reading("line 2"):
+            file.readline()
+            analysis = json.loads(file.readline())
+            segments = tuple(map(records.read_segment, analysis["segments"]))
+            talk = Talk(analysis["text"], self.header.id, segments)
+            sentences = list(map(records.read_draft, analysis["sentences"]))
+        content = Content(talk, Timeline(talk), sentences, [])
+        with self._reading("an edit"):
+            for edit in self._edits:
+                content.do(records.read_splice(edit))
+            edges = [0, *(edge for s in sentences for edge in (s.start, s.end)), len(talk.text)]
+            if edges[::2] != edges[1::2]:
+                raise ValueError
+        return content
+
+    @contextmanager
+    def _reading(self, place: str) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, LookupError, TypeError, AttributeError):
+            raise KugiriError(f"{self.path}: {place} is damaged") from None
+
+
+@lru_cache(maxsize=4)
+def _recent_content(file: TalkFile) -> Content:
+    return file._read_content()
+
+
+def _line(record: Record) -> bytes:
+    line = json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n"
+    return line.encode("utf-8", "backslashreplace")  # which is how JSON spells a lone surrogate

@@ -1,0 +1,5 @@
+"""A model folder, its parts by name, and `Model`."""
+
+from sbd.model.model import Model, load
+
+__all__ = ["Model", "load"]

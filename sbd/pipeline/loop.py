@@ -1,0 +1,84 @@
+"""The interactive loop: boundaries and dependencies improve each other in turn."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from depparse.protocols import Parser
+from features.phrases import NO_HEAD, Parse, Phrases
+from features.support.arrays import Bools, Floats, Ints, flags_at, lengths_of, starts_of, totals
+from features.words import Words
+from sbd.detectors import Detector, Scorer
+
+
+class Reparser:
+    """Parses the same words under changing sentence ends, and only the sentences that changed."""
+
+    def __init__(self, words: Words, phrase_ends: Bools, parser: Parser) -> None:
+        self._words, self._phrase_ends, self._parser = words, phrase_ends, parser
+        self._latest: Parse | None = None
+
+    def __call__(self, sentence_ends: Bools) -> Parse:
+        phrases = Phrases.cut(self._words, self._phrase_ends, sentence_ends)
+        heads = np.full(len(phrases), NO_HEAD)
+        probabilities = np.ones(len(phrases), dtype=np.float32)
+
+        def fill(sentences: Ints, parse: Parse) -> None:
+            rows = phrases.rows_of(sentences)
+            heads[rows] = np.where(parse.heads == NO_HEAD, NO_HEAD, rows[parse.heads])
+            probabilities[rows] = parse.probabilities
+
+        changed = np.ones(len(phrases.sentence_ends), dtype=bool)
+        if self._latest is not None:
+            _, same, earlier = np.intersect1d(
+                _identities(phrases), _identities(self._latest.phrases), return_indices=True
+            )
+            fill(same, self._latest.select(earlier))
+            changed = ~flags_at(same, len(changed))
+        if len(sentences := np.flatnonzero(changed)):
+            fill(sentences, self._parser.parse(phrases.select(sentences)))
+        self._latest = Parse(phrases, heads, probabilities)
+        return self._latest
+
+
+def _identities(phrases: Phrases) -> Ints:
+    """A sentence is the same if it spans the same words."""
+    first_words = phrases.starts[starts_of(phrases.sentence_ends)].astype(np.int64)
+    return first_words << 32 | phrases.ends[phrases.sentence_ends - 1]
+
+
+def decide(words: Words, probabilities: Floats, threshold: float) -> Bools:
+    return words.known_ends | (words.undecided & (probabilities >= threshold))
+
+
+def first_guess(detector: Detector, words: Words) -> Bools:
+    """The sentence ends before there is any parse."""
+    return decide(words, detector.scorer(words)(None), detector.threshold)
+
+
+def interact(
+    words: Words,
+    score: Scorer,
+    parse: Callable[[Bools], Parse] | None,
+    threshold: float,
+    rounds: int,
+) -> tuple[Bools, Floats]:
+    """The sentence ends and their probabilities after at most `rounds` parses.
+
+    A talk drops out once it returns to boundaries that it has had before, which covers both
+    settling and oscillating.
+    """
+    probabilities = score(None)
+    history = [decide(words, probabilities, threshold)]
+    moving = np.ones(len(words.talk_ends), dtype=bool)
+    for _ in range(rounds):
+        if parse is None or not moving.any():
+            break
+        revised = score(parse(history[-1]))
+        in_play = np.repeat(moving, lengths_of(words.talk_ends))
+        probabilities = np.where(in_play, revised, probabilities)
+        ends = decide(words, probabilities, threshold)
+        for earlier in history:
+            moving &= np.diff(totals(ends != earlier)[words.talk_ends], prepend=0) > 0
+        history.append(ends)
+    return history[-1], probabilities
