@@ -1,38 +1,38 @@
-"""The heads that each phrase may choose from, and a probability for each."""
+"""The heads that each bunsetsu may choose from, and a probability for each."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from features.phrases import Phrases
+from features.bunsetsu import BunsetsuTable
 from features.support.arrays import Floats, Ints, lengths_of, ranges, starts_of
 
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """Pairs, sorted by dependent and then by head. `ends` (exclusive) has one entry a phrase."""
+    """Pairs, sorted by dependent and then by head. `ends` (exclusive) has one entry a bunsetsu."""
 
     dependents: Ints
     heads: Ints
     ends: Ints
 
     @classmethod
-    def within_sentences(cls, phrases: Phrases, window: int) -> "Candidates":
-        """The next `window - 1` phrases and the sentence's last, so the cost stays linear."""
-        remaining = phrases.margins[1]
+    def within_sentences(cls, bunsetsu: BunsetsuTable, window: int) -> "Candidates":
+        """The next `window - 1` bunsetsu and the sentence's last, so the cost stays linear."""
+        remaining = bunsetsu.margins[1]
         counts = np.minimum(remaining, window)
-        index = np.arange(len(phrases))
+        index = np.arange(len(bunsetsu))
         heads, ends = ranges(index + 1, counts), np.cumsum(counts)
         far = np.flatnonzero(remaining > window)
         heads[ends[far] - 1] = far + remaining[far]
         return cls(np.repeat(index, counts), heads, ends)
 
     @classmethod
-    def or_none(cls, phrases: Phrases, window: int) -> "Candidates":
-        """The phrase itself, which stands for no head, and the next `window` phrases."""
-        counts = np.minimum(phrases.margins[1], window) + 1
-        index = np.arange(len(phrases))
+    def or_none(cls, bunsetsu: BunsetsuTable, window: int) -> "Candidates":
+        """The bunsetsu itself, which stands for no head, and the next `window` bunsetsu."""
+        counts = np.minimum(bunsetsu.margins[1], window) + 1
+        index = np.arange(len(bunsetsu))
         return cls(np.repeat(index, counts), ranges(index, counts), np.cumsum(counts))
 
     def __len__(self) -> int:

@@ -1,13 +1,13 @@
 """The most probable tree whose arcs all point right and do not cross, by dynamic programming.
 
-If phrases i..j form a tree under j, and i depends on h, then i+1..h is a tree under h and h..j is
-one under j. Only arcs to a sentence's last phrase may be long, so the chart holds spans up to the
+If bunsetsu i..j form a tree under j, and i depends on h, then i+1..h is a tree under h and h..j is
+one under j. Only arcs to a sentence's last bunsetsu may be long, so the chart holds spans up to the
 longest other arc, and the spans that reach the sentence's end: its cost is linear.
 """
 
 import numpy as np
 
-from features.phrases import NO_HEAD
+from features.bunsetsu import NO_HEAD
 from features.support.arrays import Floats, Ints, margins
 
 # An arc that was never seen is very unlikely, but a sentence still needs its tree.
@@ -17,7 +17,7 @@ _LEAST_PROBABILITY = 1e-30
 def best_tree(
     sentence_ends: Ints, dependents: Ints, heads: Ints, probabilities: Floats
 ) -> tuple[Ints, Floats]:
-    """Each phrase's head and that arc's probability. The given arcs must allow some tree."""
+    """Each bunsetsu's head and that arc's probability. The given arcs must allow some tree."""
     remaining = margins(sentence_ends)[1]
     # An arc's slot is its length, or 0 if it goes to the end of the sentence.
     slots = np.where(remaining[heads] == 0, 0, heads - dependents)
@@ -50,7 +50,7 @@ def _inner_spans(logs: Floats, remaining: Ints) -> tuple[Floats, Ints]:
 
 
 def _final_spans(logs: Floats, best: Floats, remaining: Ints) -> Ints:
-    """The slot of each phrase's arc in the best tree from it to the end of its sentence."""
+    """The slot of each bunsetsu's arc in the best tree from it to the end of its sentence."""
     size, slots = logs.shape
     with_inside = logs.copy()
     with_inside[:-1, 1:] += best[1:, :-1]
@@ -67,13 +67,13 @@ def _final_spans(logs: Floats, best: Floats, remaining: Ints) -> Ints:
 
 
 def _follow(choices: Ints, remaining: Ints) -> Ints:
-    """Read the tree from the left: a phrase opens the span up to the nearest head awaited."""
+    """Read the tree from the left: a bunsetsu opens the span up to the nearest head awaited."""
     chosen = np.zeros(len(remaining), dtype=np.intp)
     awaited: list[int] = []
-    for phrase in np.flatnonzero(remaining).tolist():
-        while awaited and awaited[-1] == phrase:
+    for unit in np.flatnonzero(remaining).tolist():
+        while awaited and awaited[-1] == unit:
             awaited.pop()
-        if slot := choices.item(phrase, awaited[-1] - phrase if awaited else 0):
-            chosen[phrase] = slot
-            awaited.append(phrase + slot)
+        if slot := choices.item(unit, awaited[-1] - unit if awaited else 0):
+            chosen[unit] = slot
+            awaited.append(unit + slot)
     return chosen

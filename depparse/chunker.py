@@ -32,8 +32,8 @@ _WINDOW = Window(
     r-1+r0+r1  r0+r1+r2  s-1+s0  s1+s2  s-1+s0+l1  s0+s1+s2  r-1+s0+t1  t0+s1+r2  s-1+s0+s1+s2
     """,
 )
-_REACHES = (1, 2, 4)
-SCHEDULE = Schedule(passes=6, batch=1000, rate=0.004, linear_rate=0.2, dropout=0.15)
+_DILATIONS = (1, 2, 4)
+SCHEDULE = Schedule(epochs=6, batch=1000, rate=0.004, linear_rate=0.2, dropout=0.15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,8 +50,8 @@ class NetworkChunker:
         cls,
         words: Words,
         marks: Ints,
-        phrase_ends: Bools,
-        sentence_ends: Bools,
+        ends_bunsetsu: Bools,
+        ends_sentence: Bools,
         embedding: WordEmbedding,
         seed: int = 0,
         progress: Progress = quiet,
@@ -59,18 +59,18 @@ class NetworkChunker:
     ) -> "NetworkChunker":
         """Start from `embedding`, which is changed in place, and the `teacher`'s lower layers."""
         random = np.random.default_rng(seed)
-        chunker = cls(Tagger.untrained(embedding, _REACHES, 1, random), HashedWeights.zeros(19))
+        chunker = cls(Tagger.untrained(embedding, _DILATIONS, 1, random), HashedWeights.zeros(19))
         if teacher:
             chunker.tagger.copy_convolutions(teacher)
-        chunker.fit(words, marks, phrase_ends, sentence_ends, SCHEDULE, random, progress)
+        chunker.fit(words, marks, ends_bunsetsu, ends_sentence, SCHEDULE, random, progress)
         return chunker
 
     def fit(
         self,
         words: Words,
         marks: Ints,
-        phrase_ends: Bools,
-        sentence_ends: Bools,
+        ends_bunsetsu: Bools,
+        ends_sentence: Bools,
         schedule: Schedule,
         random: np.random.Generator,
         progress: Progress = quiet,
@@ -82,8 +82,8 @@ class NetworkChunker:
         for step, talks in enumerate(plan, 1):
             rows, talk_ends = words.rows_of(talks)
             batch = words.take(rows, talk_ends)
-            batch = reveal_marks(batch, marks[rows], sentence_ends[rows], 0.4, random)
-            answers, importance = phrase_ends[rows], np.ones(len(rows))
+            batch = reveal_marks(batch, marks[rows], ends_sentence[rows], 0.4, random)
+            answers, importance = ends_bunsetsu[rows], np.ones(len(rows))
             tape = Tape(random, schedule.dropout)
             self.tagger.learn(batch, answers[:, None], importance[:, None], tape)
             optimiser.step(tape)

@@ -7,7 +7,7 @@ import numpy as np
 
 from depparse.candidates import Candidates
 from depparse.chart import best_tree
-from features.phrases import Parse, Phrases
+from features.bunsetsu import BunsetsuTable, Parse
 from features.support.arrays import Bools, Floats, Ints, ends_of
 
 # Gives the probability of each arc, from its dependent and its head.
@@ -15,20 +15,20 @@ ArcScorer = Callable[[Ints, Ints], Floats]
 
 
 def decode(
-    phrases: Phrases, closes: Bools, within: ArcScorer, between: ArcScorer, window: int
+    bunsetsu: BunsetsuTable, closes: Bools, within: ArcScorer, between: ArcScorer, window: int
 ) -> Parse:
-    """`closes` flags the last phrase of each unit. Only those may depend outside their unit."""
-    inner = inner_candidates(phrases, closes, window)
+    """`closes` flags the last bunsetsu of each unit. Only those may depend outside their unit."""
+    inner = inner_candidates(bunsetsu, closes, window)
     heads, probabilities = best_tree(
         ends_of(closes), inner.dependents, inner.heads, within(inner.dependents, inner.heads)
     )
 
-    exposed, outer = outer_candidates(phrases, closes, heads, window)
-    # An exposed phrase inside a unit keeps its arc, which goes to the next exposed phrase.
+    exposed, outer = outer_candidates(bunsetsu, closes, heads, window)
+    # An exposed bunsetsu inside a unit keeps its arc, which goes to the next exposed bunsetsu.
     settled = np.flatnonzero(~closes[exposed])
     scores = between(exposed[outer.dependents], exposed[outer.heads])
     links, chances = best_tree(
-        exposed.searchsorted(phrases.sentence_ends),
+        exposed.searchsorted(bunsetsu.sentence_ends),
         np.concatenate((outer.dependents, settled)),
         np.concatenate((outer.heads, settled + 1)),
         np.concatenate((scores, np.ones(len(settled)))),
@@ -36,25 +36,25 @@ def decode(
     linked = np.flatnonzero(outer.counts)
     heads[exposed[linked]] = exposed[links[linked]]
     probabilities[exposed[linked]] = chances[linked]
-    return Parse(phrases, heads, probabilities)
+    return Parse(bunsetsu, heads, probabilities)
 
 
-def inner_candidates(phrases: Phrases, closes: Bools, window: int) -> Candidates:
-    return Candidates.within_sentences(replace(phrases, sentence_ends=ends_of(closes)), window)
+def inner_candidates(bunsetsu: BunsetsuTable, closes: Bools, window: int) -> Candidates:
+    return Candidates.within_sentences(replace(bunsetsu, sentence_ends=ends_of(closes)), window)
 
 
 def outer_candidates(
-    phrases: Phrases, closes: Bools, heads: Ints, window: int
+    bunsetsu: BunsetsuTable, closes: Bools, heads: Ints, window: int
 ) -> tuple[Ints, Candidates]:
-    """The phrases that no arc inside a unit passes over, and the possible links among them.
+    """The bunsetsu that no arc inside a unit passes over, and the possible links among them.
 
-    The candidates count in exposed phrases, and only a unit's last phrase has any.
+    The candidates count in exposed bunsetsu, and only a unit's last bunsetsu has any.
     """
-    rows = np.arange(len(phrases))
+    rows = np.arange(len(bunsetsu))
     furthest = np.maximum.accumulate(np.where(closes, rows, heads))
     exposed = np.flatnonzero(closes | (np.append(0, furthest)[:-1] <= rows))
-    ends = exposed.searchsorted(phrases.sentence_ends)
-    outline = Phrases(phrases.words, phrases.starts[exposed], phrases.ends[exposed], ends)
+    ends = exposed.searchsorted(bunsetsu.sentence_ends)
+    outline = BunsetsuTable(bunsetsu.words, bunsetsu.starts[exposed], bunsetsu.ends[exposed], ends)
     pairs = Candidates.within_sentences(outline, window)
     free = closes[exposed]
     kept = free[pairs.dependents]

@@ -1,6 +1,6 @@
 """Backward decoding around arcs that a person has fixed.
 
-Fixed arcs may point leftwards, cross one another or go nowhere. The other phrases choose from the
+Fixed arcs may point leftwards, cross one another or go nowhere. The other bunsetsu choose from the
 right, as in `depparse.backward`, and with nothing fixed the result is that of its greedy search.
 """
 
@@ -9,23 +9,23 @@ from collections.abc import Mapping
 import numpy as np
 
 from depparse.candidates import Candidates
-from features.phrases import NO_HEAD, Parse, Phrases
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.support.arrays import Floats
 
 
 def decode(
-    phrases: Phrases, candidates: Candidates, probabilities: Floats, fixed: Mapping[int, int]
+    bunsetsu: BunsetsuTable, candidates: Candidates, probabilities: Floats, fixed: Mapping[int, int]
 ) -> Parse:
-    """`fixed` maps phrases to a head or `NO_HEAD`, and must hold no cycle. Nor will the result.
+    """`fixed` maps bunsetsu to a head or `NO_HEAD`, and must hold no cycle. Nor will the result.
 
-    `candidates` come from `Candidates.within_sentences`. A phrase whose every candidate would
+    `candidates` come from `Candidates.within_sentences`. A bunsetsu whose every candidate would
     cross an arc or close a cycle gets no head: that is the predicate before an afterthought.
     """
-    forest = _Forest(len(phrases))
+    forest = _Forest(len(bunsetsu))
     for dependent, head in fixed.items():
         forest.attach(dependent, head)
-    chances = np.ones(len(phrases), dtype=np.float32)
-    for dependent in reversed(range(len(phrases))):
+    chances = np.ones(len(bunsetsu), dtype=np.float32)
+    for dependent in reversed(range(len(bunsetsu))):
         if dependent in fixed:
             continue
         pairs = np.arange(candidates.starts[dependent], candidates.ends[dependent])
@@ -35,11 +35,11 @@ def decode(
                 forest.attach(dependent, head)
                 chances[dependent] = probabilities[pair]
                 break
-    return Parse(phrases, np.array(forest.heads, dtype=np.intp), chances)
+    return Parse(bunsetsu, np.array(forest.heads, dtype=np.intp), chances)
 
 
 class _Forest:
-    """The arcs so far, and for each phrase how far to either side its arcs reach."""
+    """The arcs so far, and for each bunsetsu how far to either side its arcs reach."""
 
     def __init__(self, size: int) -> None:
         self.heads = [NO_HEAD] * size
@@ -63,7 +63,7 @@ class _Forest:
         )
         return not crosses and not self._descends(head, dependent)
 
-    def _descends(self, phrase: int, ancestor: int) -> bool:
-        while phrase not in (ancestor, NO_HEAD):
-            phrase = self.heads[phrase]
-        return phrase == ancestor
+    def _descends(self, unit: int, ancestor: int) -> bool:
+        while unit not in (ancestor, NO_HEAD):
+            unit = self.heads[unit]
+        return unit == ancestor

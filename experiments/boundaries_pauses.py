@@ -43,7 +43,7 @@ def _cross_validate(sets: dict[str, list[Analysis]]) -> dict[tuple[str, str], li
         training = [gold for index, (_, gold) in enumerate(talks) if index % FOLDS != fold]
         examples = Examples.of(training, tokenizer())
         detectors: dict[str, Detector] = {
-            "`ngram`": NgramDetector(Trigram.train(examples.words, examples.sentence_ends)),
+            "`ngram`": NgramDetector(Trigram.train(examples.words, examples.ends_sentence)),
             "`svm`": SvmDetector.train(examples, None),
         }
         held_out = talks[fold::FOLDS]

@@ -11,10 +11,10 @@ from depparse.chunker import NetworkChunker
 from depparse.maxent.model import MaxentParser
 from depparse.maxent.training import train_maxent
 from experiments.data import TREEBANKS, corpus
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.learning.embedding import WordEmbedding
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
-from features.phrases import NO_HEAD, Parse, Phrases
 from features.words import Words
 from sbd.analysis import Analysis
 from sbd.corpus.stripping import strip
@@ -24,7 +24,7 @@ from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.evaluation.scoring import Scores, score_talk
 from sbd.options import Options
-from sbd.pipeline.batch import Pipeline, find_phrase_ends
+from sbd.pipeline.batch import Pipeline, find_bunsetsu_ends
 from sbd.pipeline.loop import Reparser, first_guess
 from sbd.training.examples import Examples, Treebank, has_trees
 
@@ -46,18 +46,20 @@ class Syntax:
     @classmethod
     def train(cls, talks: Sequence[Analysis], chunker: NetworkChunker | None = None) -> "Syntax":
         gold = Treebank.of(list(filter(has_trees, talks)), tokenizer())
-        words, marks, ends = gold.examples.words, gold.examples.marks, gold.examples.sentence_ends
+        words, marks, ends = gold.examples.words, gold.examples.marks, gold.examples.ends_sentence
         vocabulary = Vocabulary.build(words, np.bincount(words.ids), least=2, most=20_000)
 
         def embedding() -> WordEmbedding:
             return WordEmbedding.untrained(vocabulary, 48, np.random.default_rng(0))
 
-        chunker = chunker or NetworkChunker.train(words, marks, gold.phrase_ends, ends, embedding())
+        chunker = chunker or NetworkChunker.train(
+            words, marks, gold.ends_bunsetsu, ends, embedding()
+        )
         return cls(chunker, MaxentParser(train_maxent(gold.parse, marks, embedding())))
 
     def first_parse(self, words: Words, detector: Detector) -> Parse:
         ends = first_guess(detector, words)
-        return Reparser(words, find_phrase_ends(self.chunker, words), self.parser)(ends)
+        return Reparser(words, find_bunsetsu_ends(self.chunker, words), self.parser)(ends)
 
     def pipeline(self, detector: Detector, options: Options, trees: bool) -> Pipeline:
         parses = trees or (detector.uses_parse and options.rounds > 0)
@@ -95,7 +97,7 @@ class Systems:
         everything = [*talks, *treebank_talks("dev"), *treebank_talks("test")]
         closed_syntax = Syntax.train(everything, open_syntax.chunker)
 
-        trigram = Trigram.train(examples.words, examples.sentence_ends)
+        trigram = Trigram.train(examples.words, examples.ends_sentence)
         ngram = NgramDetector(trigram)
         held_out = Examples.of(mixture("dev", TUNING_SAMPLE), tokenizer())
 
@@ -146,8 +148,8 @@ def _cross_parse(talks: Sequence[Analysis], examples: Examples) -> Parse:
 
 
 def _joined(words: Words, first: Parse, second: Parse) -> Parse:
-    left, right = first.phrases, second.phrases
-    phrases = Phrases(
+    left, right = first.bunsetsu, second.bunsetsu
+    bunsetsu = BunsetsuTable(
         words,
         np.append(left.starts, right.starts + len(left.words)),
         np.append(left.ends, right.ends + len(left.words)),
@@ -155,4 +157,4 @@ def _joined(words: Words, first: Parse, second: Parse) -> Parse:
     )
     moved = np.where(second.heads == NO_HEAD, NO_HEAD, second.heads + len(left))
     probabilities = np.append(first.probabilities, second.probabilities)
-    return Parse(phrases, np.append(first.heads, moved), probabilities)
+    return Parse(bunsetsu, np.append(first.heads, moved), probabilities)

@@ -25,7 +25,7 @@ from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
 from experiments.markdown import print_table
 from experiments.parsing_setup import fraction, percent, treebank
-from features.phrases import NO_HEAD, Parse, Phrases
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.support.arrays import Bools, Ints, ends_of, lengths_of, owners
 from sbd.evaluation.scoring import Counts, paired_bootstrap
 
@@ -38,20 +38,20 @@ class Arcs:
 
     def __init__(self, gold: Parse) -> None:
         self.gold = gold
-        self.closes = closes_clause(gold.phrases)
+        self.closes = closes_clause(gold.bunsetsu)
         self.unit = owners(ends_of(self.closes))
         self.all = gold.heads != NO_HEAD
         self.inner, self.final = self.all & ~self.closes, self.all & self.closes
 
     def right(self, parser: Parser) -> Bools:
-        return parser.parse(self.gold.phrases).heads == self.gold.heads
+        return parser.parse(self.gold.bunsetsu).heads == self.gold.heads
 
     def leave_their_unit(self, heads: Ints) -> Bools:
         return self.inner & (self.unit[heads] != self.unit)
 
     def by_talk(self, right: Bools) -> list[Counts]:
-        phrases = self.gold.phrases
-        talks = phrases.words.talk_ends.searchsorted(phrases.starts, side="right")[self.all]
+        bunsetsu = self.gold.bunsetsu
+        talks = bunsetsu.words.talk_ends.searchsorted(bunsetsu.starts, side="right")[self.all]
         sizes, correct = np.bincount(talks), np.bincount(talks, right[self.all]).astype(int)
         return list(map(Counts, correct.tolist(), sizes.tolist(), sizes.tolist()))
 
@@ -60,7 +60,7 @@ def units(split: str) -> None:
     rows = [["paper", "93.6 (1,385/1,479)", "70.6 (522/751)", "12.2", "2.6"]]
     for names in (*((name,) for name in TREEBANKS), TREEBANKS):
         arcs = Arcs(treebank(split, names).parse)
-        heads, sentences = arcs.gold.heads, len(arcs.gold.phrases.sentence_ends)
+        heads, sentences = arcs.gold.heads, len(arcs.gold.bunsetsu.sentence_ends)
         stay = fraction(~arcs.leave_their_unit(heads)[arcs.inner])
         to_final = fraction(arcs.closes[heads][arcs.final])
         sizes = f"{len(heads) / sentences:.1f}", f"{len(heads) / arcs.closes.sum():.1f}"
@@ -104,7 +104,7 @@ def over_boundaries(arcs: Arcs, clause: Parser, whole: Parser) -> None:
     rows = [["paper: clause", "1.3 (2/152)", "11.8 (2/17)"]]
     rows += [["paper: whole sentence", "30.3 (46/152)", "25.3 (46/182)"]]
     for name, parser in (("clause", clause), ("whole sentence", whole)):
-        heads = parser.parse(arcs.gold.phrases).heads
+        heads = parser.parse(arcs.gold.bunsetsu).heads
         right = heads == arcs.gold.heads
         leaving = (arcs.leave_their_unit(which) for which in (arcs.gold.heads, heads))
         rows.append([name, *(fraction(right[flags]) for flags in leaving)])
@@ -118,10 +118,10 @@ def seconds(work: Callable[[], object], runs: int = PASSES) -> float:
 
 def time_by_length(clause: Parser, whole: Parser) -> None:
     """Figure 2. Long sentences are rare, so they come from the training set, and repeat."""
-    phrases = treebank("train").parse.phrases
-    lengths = lengths_of(phrases.sentence_ends)
+    bunsetsu = treebank("train").parse.bunsetsu
+    lengths = lengths_of(bunsetsu.sentence_ends)
     chosen = (np.resize(np.flatnonzero(lengths == length), SENTENCES_TIMED) for length in LENGTHS)
-    batches = [phrases.select(sentences).compact()[0] for sentences in chosen]
+    batches = [bunsetsu.select(sentences).compact()[0] for sentences in chosen]
     # Whole passes are repeated, so that a busy moment cannot spoil every run of one length.
     passes = [
         [
@@ -147,15 +147,15 @@ def time_by_length(clause: Parser, whole: Parser) -> None:
 def all_parsers(split: str, parsers: dict[str, Parser]) -> None:
     """Table 3, widened to every parser that Kugiri has."""
 
-    def score(parser: Parser, gold: Parse, phrases: Phrases) -> str:
-        return percent((parser.parse(phrases).heads == gold.heads)[gold.heads != NO_HEAD].mean())
+    def score(parser: Parser, gold: Parse, bunsetsu: BunsetsuTable) -> str:
+        return percent((parser.parse(bunsetsu).heads == gold.heads)[gold.heads != NO_HEAD].mean())
 
     pooled = treebank(split)
     golds = [*(treebank(split, (name,)).parse for name in TREEBANKS), pooled.parse]
     rows = []
     for name, parser in parsers.items():
-        speed = len(pooled.parse.phrases) / seconds(partial(parser.parse, pooled.parse.phrases))
-        bare = [score(parser, gold, gold.phrases) for gold in golds]
+        speed = len(pooled.parse.bunsetsu) / seconds(partial(parser.parse, pooled.parse.bunsetsu))
+        bare = [score(parser, gold, gold.bunsetsu) for gold in golds]
         with_commas = score(parser, pooled.parse, setup.punctuated(pooled))
         rows.append([name, *bare, with_commas, f"{round(speed, -3):,.0f}"])
     header = ["", *TREEBANKS, "all", "all, with commas", "bunsetsu a second"]
@@ -163,16 +163,16 @@ def all_parsers(split: str, parsers: dict[str, Parser]) -> None:
 
 
 def maxent_decoders(arcs: Arcs) -> None:
-    phrases, model = arcs.gold.phrases, setup.maxent()
-    pairs, probabilities = model.distribution(phrases)
+    bunsetsu, model = arcs.gold.bunsetsu, setup.maxent()
+    pairs, probabilities = model.distribution(bunsetsu)
     scorer = clausewise.scorer_of(pairs, probabilities)
     decoders: dict[str, Callable[[], Ints]] = {
-        "backward": lambda: backward.decode(phrases, pairs, probabilities).heads,
+        "backward": lambda: backward.decode(bunsetsu, pairs, probabilities).heads,
         "whole-sentence chart": lambda: best_tree(
-            phrases.sentence_ends, pairs.dependents, pairs.heads, probabilities
+            bunsetsu.sentence_ends, pairs.dependents, pairs.heads, probabilities
         )[0],
         "two-stage": lambda: (
-            clausewise.decode(phrases, closes_clause(phrases), scorer, scorer, model.window).heads
+            clausewise.decode(bunsetsu, closes_clause(bunsetsu), scorer, scorer, model.window).heads
         ),
     }
     rows = [

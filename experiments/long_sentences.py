@@ -17,7 +17,7 @@ from depparse.splitter.tree import Leaf, Tree, classify, size
 from experiments import parsing_setup as setup
 from experiments.markdown import print_table
 from experiments.parsing_setup import agreement, percent, treebank
-from features.phrases import Phrases
+from features.bunsetsu import BunsetsuTable
 from features.support.arrays import Bools, Ints, flags_at, owners, starts_of, totals
 from sbd.evaluation.scoring import Counts, paired_bootstrap
 from sbd.training.examples import Treebank
@@ -31,21 +31,21 @@ MEASURES = ["precision", "recall", "sentence accuracy"]
 class Sample:
     """Some sentences of a treebank, with or without their commas."""
 
-    phrases: Phrases
+    bunsetsu: BunsetsuTable
     symbols: Ints
     points: Bools
 
     @classmethod
     def of(cls, gold: Treebank, commas: bool, long_only: bool) -> "Sample":
-        phrases = setup.punctuated(gold) if commas else gold.parse.phrases
-        ends = phrases.sentence_ends
+        bunsetsu = setup.punctuated(gold) if commas else gold.parse.bunsetsu
+        ends = bunsetsu.sentence_ends
         morphemes = totals(1 + (gold.examples.marks > 0))
-        lengths = morphemes[phrases.ends[ends - 1]] - morphemes[phrases.starts[starts_of(ends)]]
+        lengths = morphemes[bunsetsu.ends[ends - 1]] - morphemes[bunsetsu.starts[starts_of(ends)]]
         sentences = np.flatnonzero(lengths > (LONG if long_only else 0))
-        phrases = phrases.select(sentences)
-        symbols = essential.symbols_of(phrases)
+        bunsetsu = bunsetsu.select(sentences)
+        symbols = essential.symbols_of(bunsetsu)
         points = find_candidates(symbols) & modifies_last(gold.parse.select(sentences))
-        return cls(phrases, symbols, points)
+        return cls(bunsetsu, symbols, points)
 
     @property
     def candidates(self) -> Ints:
@@ -53,13 +53,13 @@ class Sample:
 
     @property
     def sequences(self) -> Sequences:
-        return Sequences.of(self.symbols, self.phrases.sentence_ends, self.candidates)
+        return Sequences.of(self.symbols, self.bunsetsu.sentence_ends, self.candidates)
 
     def cut_by(self, tree: Tree) -> Bools:
         return flags_at(self.candidates[classify(tree, self.sequences)], len(self.symbols))
 
     def by_sentence(self, cuts: Bools) -> list[Counts]:
-        ends = self.phrases.sentence_ends[:-1]
+        ends = self.bunsetsu.sentence_ends[:-1]
         return list(map(agreement, np.split(cuts, ends), np.split(self.points, ends)))
 
     def scores(self, cuts: Bools) -> list[str]:
@@ -68,7 +68,7 @@ class Sample:
         return list(map(percent, (counts.precision, counts.recall, float(np.mean(faultless)))))
 
     def __str__(self) -> str:
-        sentences, candidates = len(self.phrases.sentence_ends), len(self.candidates)
+        sentences, candidates = len(self.bunsetsu.sentence_ends), len(self.candidates)
         return f"{sentences:,} sentences, {candidates:,} candidates, {self.points.sum():,} points"
 
 
@@ -78,8 +78,8 @@ def tree_against_parser(split: str, splitter: SentenceSplitter, long_only: bool)
     for commas in (True, False):
         sample = Sample.of(treebank(split), commas, long_only)
         candidates = find_candidates(sample.symbols)
-        by_tree = splitter.points(sample.symbols, sample.phrases.sentence_ends)
-        by_parse = candidates & modifies_last(MaxentParser(setup.maxent()).parse(sample.phrases))
+        by_tree = splitter.points(sample.symbols, sample.bunsetsu.sentence_ends)
+        by_parse = candidates & modifies_last(MaxentParser(setup.maxent()).parse(sample.bunsetsu))
         gain = paired_bootstrap(sample.by_sentence(by_parse), sample.by_sentence(by_tree))
         interval = f"{100 * gain.estimate:+.1f} ({100 * gain.low:+.1f} to {100 * gain.high:+.1f})"
         for name, cuts, note in (
@@ -98,7 +98,7 @@ def tree_against_parser(split: str, splitter: SentenceSplitter, long_only: bool)
 def pruning_steps(training: Sample, held_out: Sample) -> Iterator[list[object]]:
     """Tables 3 and 4. Errors are on the half that a step prunes with."""
     grower = Grower(training.sequences, training.points[training.candidates])
-    ends = training.phrases.sentence_ends
+    ends = training.bunsetsu.sentence_ends
     sides = np.random.default_rng(0).permutation(len(ends))[owners(ends)[training.candidates]] % 2
     halves = [np.flatnonzero(sides == side) for side in (0, 1)]
     for number, step in enumerate(grower.alternate(*halves), 1):

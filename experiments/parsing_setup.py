@@ -10,10 +10,10 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.training import train_maxent
 from experiments.data import TREEBANKS, corpus
+from features.bunsetsu import BunsetsuTable
 from features.learning.embedding import WordEmbedding
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
-from features.phrases import Phrases
 from features.support.arrays import Bools
 from sbd.evaluation.scoring import Counts
 from sbd.training.examples import Treebank
@@ -34,9 +34,11 @@ def treebank(split: str, names: tuple[str, ...] = TREEBANKS) -> Treebank:
     return Treebank.of([talk for name in names for talk in corpus(name, split)], _tokenizer())
 
 
-def punctuated(gold: Treebank) -> Phrases:
-    """The gold phrases, with the corpus's commas put back."""
-    return replace(gold.parse.phrases, words=replace(gold.examples.words, gaps=gold.examples.marks))
+def punctuated(gold: Treebank) -> BunsetsuTable:
+    """The gold bunsetsu, with the corpus's commas put back."""
+    return replace(
+        gold.parse.bunsetsu, words=replace(gold.examples.words, gap_flags=gold.examples.marks)
+    )
 
 
 @cache

@@ -68,7 +68,7 @@ def main() -> None:
     counts: dict[str, list[Counts]] = {name: [] for name in CONDITIONS}
     for gold in talks:
         rest = Examples.of([other for other in talks if other is not gold], tokenizer)
-        pauses = PauseModel.untrained().updated(rest.words, rest.sentence_ends, rest.commas)
+        pauses = PauseModel.untrained().updated(rest.words, rest.ends_sentence, rest.commas)
         detector = replace(components.boosted(), pauses=pauses)
         syntax = components.network_chunker(), components.parser("maxent")
         versions = [change(bare_talks([gold])[0]) for change in CONDITIONS.values()]

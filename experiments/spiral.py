@@ -18,8 +18,8 @@ from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
 from experiments.markdown import print_table
 from experiments.parsing_setup import agreement, percent, treebank
+from features.bunsetsu import NO_HEAD, Parse
 from features.letters import Gap
-from features.phrases import NO_HEAD, Parse
 from features.support.arrays import Bools, Floats, Ints, flags_at, owners, starts_of
 from features.words import Words
 
@@ -36,25 +36,25 @@ class Batch:
     """Sentences to annotate, each tokenised in its talk but now standing alone."""
 
     words: Words
-    phrase_ends: Bools
+    ends_bunsetsu: Bools
     parse: Parse
 
     @classmethod
     def of(cls, gold: Parse, sentences: Ints | None = None) -> "Batch":
         parse = gold if sentences is None else gold.select(sentences)
-        phrases = parse.phrases.compact()[0]
-        size = len(phrases.words)
-        gaps = flags_at(phrases.words.talk_ends - 1, size) * np.uint8(Gap.END)
-        words = replace(phrases.words, gaps=gaps)
-        parse = replace(parse, phrases=replace(phrases, words=words))
-        return cls(words, flags_at(phrases.ends - 1, size), parse)
+        bunsetsu = parse.bunsetsu.compact()[0]
+        size = len(bunsetsu.words)
+        gaps = flags_at(bunsetsu.words.talk_ends - 1, size) * np.uint8(Gap.END)
+        words = replace(bunsetsu.words, gap_flags=gaps)
+        parse = replace(parse, bunsetsu=replace(bunsetsu, words=words))
+        return cls(words, flags_at(bunsetsu.ends - 1, size), parse)
 
 
 class Tally(NamedTuple):
     gaps: int
     wrong_gaps: int
     wrong_gaps_without_back_off: int
-    phrases: int
+    bunsetsu: int
     wrong_heads: int
 
 
@@ -64,7 +64,7 @@ class Annotator:
     parser: SpokenParser
 
     def corrected_on(self, batch: Batch) -> "Annotator":
-        chunker = self.chunker.updated(batch.words, batch.phrase_ends)
+        chunker = self.chunker.updated(batch.words, batch.ends_bunsetsu)
         return Annotator(chunker, self.parser.updated(batch.parse))
 
     def tally(self, batch: Batch) -> Tally:
@@ -73,8 +73,8 @@ class Annotator:
         cuts = self.chunker.probabilities(batch.words) >= 0.5
         # Equation 1 by itself. A pair of words never seen gets 0.5, and is not cut.
         plain = self.chunker.counts.estimate(contexts(batch.words)[-1:], PLAIN_BACK_OFF) > 0.5
-        wrong_heads = self.parser.parse(batch.parse.phrases).heads != batch.parse.heads
-        wrong_gaps = (inside & (found != batch.phrase_ends) for found in (cuts, plain))
+        wrong_heads = self.parser.parse(batch.parse.bunsetsu).heads != batch.parse.heads
+        wrong_gaps = (inside & (found != batch.ends_bunsetsu) for found in (cuts, plain))
         return Tally._make(
             map(np.count_nonzero, (inside, *wrong_gaps, usable, usable & wrong_heads))
         )
@@ -82,16 +82,16 @@ class Annotator:
 
 def construct(gold: Parse, held_out: Batch, method: str, seed: int) -> Iterator[list[Tally]]:
     """For each set: the errors that have to be corrected in it, and then those on `held_out`."""
-    phrases = gold.phrases
-    first_words = phrases.starts[starts_of(phrases.sentence_ends)]
-    talks = phrases.words.talk_ends.searchsorted(first_words, side="right")
+    bunsetsu = gold.bunsetsu
+    first_words = bunsetsu.starts[starts_of(bunsetsu.sentence_ends)]
+    talks = bunsetsu.words.talk_ends.searchsorted(first_words, side="right")
     waiting = np.random.default_rng(seed).permutation(talks.max() + 1)[talks].argsort(kind="stable")
     annotator = Annotator(CountChunker(), SpokenParser())
     annotator = annotator.corrected_on(Batch.of(gold, waiting[:FIRST_SET]))
     waiting = waiting[FIRST_SET:]
     while len(waiting):
         if method == LEAST_CONFIDENT:
-            parse = annotator.parser.parse(phrases.select(waiting))
+            parse = annotator.parser.parse(bunsetsu.select(waiting))
             waiting = waiting[_confidence_of_talks(parse, talks[waiting]).argsort(kind="stable")]
         batch, waiting = Batch.of(gold, waiting[:SET]), waiting[SET:]
         corrections = annotator.tally(batch)
@@ -102,7 +102,7 @@ def construct(gold: Parse, held_out: Batch, method: str, seed: int) -> Iterator[
 
 def _confidence_of_talks(parse: Parse, talks: Ints) -> Floats:
     """For each sentence, the mean probability of the arcs in its talk."""
-    owner = talks[owners(parse.phrases.sentence_ends)]
+    owner = talks[owners(parse.bunsetsu.sentence_ends)]
     return np.bincount(owner, parse.probabilities)[talks] / np.bincount(owner)[talks]
 
 
@@ -180,15 +180,15 @@ def irregular_sentences(split: str) -> None:
     }
     rows = []
     for name, parser in parsers.items():
-        ordinary = (parser.parse(gold.phrases).heads == gold.heads)[gold.heads != NO_HEAD]
-        heads, places = parser.parse(inverted.phrases).heads, np.arange(len(inverted.heads))
+        ordinary = (parser.parse(gold.bunsetsu).heads == gold.heads)[gold.heads != NO_HEAD]
+        heads, places = parser.parse(inverted.bunsetsu).heads, np.arange(len(inverted.heads))
         leftward, wanted = ((found >= 0) & (found < places) for found in (heads, inverted.heads))
         right = int((leftward & (heads == inverted.heads)).sum())
         arcs = replace(agreement(leftward, wanted), correct=right)
         inner = (
-            broken.phrases.margins[1] > 0
-        )  # that the last phrase has no head goes without saying
-        headless = parser.parse(broken.phrases).heads == NO_HEAD
+            broken.bunsetsu.margins[1] > 0
+        )  # that the last bunsetsu has no head goes without saying
+        headless = parser.parse(broken.bunsetsu).heads == NO_HEAD
         roots = agreement(headless[inner], broken.heads[inner] == NO_HEAD)
         shares = ordinary.mean(), arcs.precision, arcs.recall, roots.precision, roots.recall
         rows.append([name, *map(percent, shares)])
@@ -198,12 +198,12 @@ def irregular_sentences(split: str) -> None:
 
 def chunking(split: str) -> None:
     training = treebank("train")
-    chunker = CountChunker.train(training.examples.words, training.phrase_ends)
+    chunker = CountChunker.train(training.examples.words, training.ends_bunsetsu)
     row = ["F of bunsetsu boundaries"]
     for name in TREEBANKS:
         batch = Batch.of(treebank(split, (name,)).parse)
         inside, cuts = ~batch.words.known_ends, chunker.probabilities(batch.words) >= 0.5
-        row.append(percent(agreement(cuts[inside], batch.phrase_ends[inside]).f))
+        row.append(percent(agreement(cuts[inside], batch.ends_bunsetsu[inside]).f))
     print_table("The count-based chunker, inside sentences", ["", *TREEBANKS], [row])
 
 

@@ -21,7 +21,7 @@ class Rule(NamedTuple):
     """A clause ends after a word when it and its neighbours match these regular expressions.
 
     They are searched for in `pos/surface/inflection form`. The surface is given for function
-    words and `_NAMED` words only, and the word after a sentence's last is `END`.
+    words and `_NAMED` words only, and the word after a sentence's last is "END".
     """
 
     label: str
@@ -36,9 +36,9 @@ _PARTICLE_VERBS = ("よっ", "つい", "おい", "対し", "関し", "とっ")  
 _NAMED = frozenset(["いう", "よう", "ため", "ください", "下さい", *_PARTICLE_VERBS])
 
 ANY = ""
-END = "^END"
+AFTER_LAST = "^END"
 FREE = "^(?!助詞|助動詞|接尾辞)"  # not bound to the word before
-NEW_PHRASE = "^(?!助詞|助動詞|接尾辞|動詞-非自立|形容詞-非自立|形状詞-助動詞|名詞-助動詞)"
+NEW_BUNSETSU = "^(?!助詞|助動詞|接尾辞|動詞-非自立|形容詞-非自立|形状詞-助動詞|名詞-助動詞)"
 OPENER = "^(END|接続詞|感動詞)"
 NOUN = "^(名詞|代名詞|接頭辞)"
 NOMINAL = "^(名詞|代名詞|接尾辞-名詞的)"
@@ -65,14 +65,14 @@ RULES = (
     Rule("文末",          ABSOLUTE, ANY,              CLOSED,                      OPENER),
     Rule("と文末",        ABSOLUTE, CLOSED,           "格助詞/と/",                OPENER),
     Rule("体言止め",      ABSOLUTE, ANY,              NOMINAL,                     "^(END|感動詞)"),
-    Rule("文末候補",      ABSOLUTE, ANY,              "/終止形",                   NEW_PHRASE),
+    Rule("文末候補",      ABSOLUTE, ANY,              "/終止形",                   NEW_BUNSETSU),
     Rule("並列節ガ",      STRONG,   ANY,              "接続助詞/が/",              FREE),
     Rule("並列節ケド",    STRONG,   ANY,              "接続助詞/けど/",            FREE),
     Rule("並列節ケレド",  STRONG,   ANY,              "接続助詞/けれど/",          FREE),
     Rule("並列節ケドモ",  STRONG,   "接続助詞/けど/", "/も/",                      FREE),
     Rule("並列節ケレドモ", STRONG,  "接続助詞/けれど/", "/も/",                    FREE),
     Rule("並列節シ",      STRONG,   ANY,              "接続助詞/し/",              FREE),
-    Rule("理由節ノデ",    WEAK,     "準体助詞",       "/で/",                      NEW_PHRASE),
+    Rule("理由節ノデ",    WEAK,     "準体助詞",       "/で/",                      NEW_BUNSETSU),
     Rule("理由節カラ",    WEAK,     ANY,              "接続助詞/から/",            FREE),
     Rule("タメ節",        WEAK,     FINITE,           "/ため/",                    FREE),
     Rule("タメ節",        WEAK,     "/ため/",         "/に/",                      FREE),
@@ -83,23 +83,23 @@ RULES = (
     Rule("条件節レバ",    WEAK,     ANY,              "接続助詞/ば/",              FREE),
     Rule("条件節ト",      WEAK,     ANY,              "接続助詞/と/",              FREE),
     Rule("テカラ節",      WEAK,     "接続助詞/[てで]/", "/から/",                  FREE),
-    Rule("テハ節",        WEAK,     "接続助詞/[てで]/", "/は/",                    NEW_PHRASE),
-    Rule("テモ節",        WEAK,     "接続助詞/[てで]/", "/も/",                    NEW_PHRASE),
+    Rule("テハ節",        WEAK,     "接続助詞/[てで]/", "/は/",                    NEW_BUNSETSU),
+    Rule("テモ節",        WEAK,     "接続助詞/[てで]/", "/も/",                    NEW_BUNSETSU),
     Rule("連体節テノ",    WEAK,     "接続助詞/[てで]/", "/の/",                    FREE),
-    Rule("テ節",          WEAK,     PREDICATE,        "接続助詞/[てで]/",          NEW_PHRASE),
-    Rule("ナガラ節",      WEAK,     ANY,              "接続助詞/(ながら|つつ)/",   NEW_PHRASE),
-    Rule("タリ節",        WEAK,     INFLECTED,        "助詞/(たり|だり)/",         NEW_PHRASE),
+    Rule("テ節",          WEAK,     PREDICATE,        "接続助詞/[てで]/",          NEW_BUNSETSU),
+    Rule("ナガラ節",      WEAK,     ANY,              "接続助詞/(ながら|つつ)/",   NEW_BUNSETSU),
+    Rule("タリ節",        WEAK,     INFLECTED,        "助詞/(たり|だり)/",         NEW_BUNSETSU),
     Rule("トカ節",        WEAK,     "格助詞/と/",     "副助詞/か/",                FREE),
     Rule("トイウ節",      WEAK,     "/(と|って)/",    "/いう/",                    NOUN),
     Rule("引用節",        WEAK,     CLOSED,           "助詞/(と|って)/",           QUOTER),
-    Rule("並列節デ",      WEAK,     ANY,              "^助動詞/で/",               NEW_PHRASE),
+    Rule("並列節デ",      WEAK,     ANY,              "^助動詞/で/",               NEW_BUNSETSU),
     Rule("連体節",        WEAK,     ANY,              ATTRIBUTIVE,                 NOUN),
-    Rule("連用節",        WEAK,     ANY,              CONTINUATIVE,                NEW_PHRASE),
-    Rule("主題ハ",        WEAK,     ANY,              "係助詞/は/",                NEW_PHRASE),
+    Rule("連用節",        WEAK,     ANY,              CONTINUATIVE,                NEW_BUNSETSU),
+    Rule("主題ハ",        WEAK,     ANY,              "係助詞/は/",                NEW_BUNSETSU),
     Rule("接続詞",        WEAK,     ANY,              "^接続詞",                   FREE),
     Rule("感動詞",        WEAK,     ANY,              "^感動詞",                   FREE),
     Rule("間投句",        WEAK,     ANY,              "終助詞",                    FREE),
-    Rule("文末",          ABSOLUTE, ANY,              ANY,                         END),
+    Rule("文末",          ABSOLUTE, ANY,              ANY,                         AFTER_LAST),
 )
 # fmt: on
 
@@ -110,9 +110,9 @@ STRENGTHS = tuple({r.label: r.strength for r in RULES}.get(label or "") for labe
 _LABEL_OF_RULE = np.array([0, *(LABELS.index(rule.label) for rule in RULES)], dtype=np.uint8)
 
 
-def find_clauses(words: Words, sentence_ends: Bools | None = None) -> Ints:
+def find_clauses(words: Words, ends_sentence: Bools | None = None) -> Ints:
     """The label of the clause that ends after each word. Known `sentence_ends` sharpen it."""
-    ends = words.known_ends if sentence_ends is None else sentence_ends
+    ends = words.known_ends if ends_sentence is None else ends_sentence
     previous, word, following, earlier = words.column(_rules_matched).T
     outside = _match("END//")
     matched = (

@@ -1,18 +1,18 @@
-"""What a parse says about whether a sentence ends after each phrase."""
+"""What a parse says about whether a sentence ends after each bunsetsu."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from features.phrases import NO_HEAD, Parse
+from features.bunsetsu import NO_HEAD, Parse
 from features.support.arrays import Floats, Ints
 
 # The paper gives a sentence's last bunsetsu an arc to the next, with this probability.
-LAST_PHRASE_PROBABILITY = 0.5
+LAST_BUNSETSU_PROBABILITY = 0.5
 
 
 class DependencyFeatures(NamedTuple):
-    """Columns over phrases. `last_words` says at which word each phrase ends."""
+    """Columns over bunsetsu. `last_words` says at which word each bunsetsu ends."""
 
     last_words: Ints
     probability: Floats
@@ -20,12 +20,12 @@ class DependencyFeatures(NamedTuple):
     dependents: Ints
     dependents_total: Floats  # of their probabilities
     dependents_best: Floats
-    crossing: Ints  # arcs that pass over the end of the phrase, other than its own
+    crossing: Ints  # arcs that pass over the end of the bunsetsu, other than its own
     crossing_total: Floats
 
 
 def dependency_features(parse: Parse) -> DependencyFeatures:
-    size = len(parse.phrases)
+    size = len(parse.bunsetsu)
     attached = np.flatnonzero(parse.heads != NO_HEAD)
     heads, probabilities = parse.heads[attached], parse.probabilities[attached]
     distance = np.zeros(size, dtype=np.intp)
@@ -39,8 +39,8 @@ def dependency_features(parse: Parse) -> DependencyFeatures:
         return np.cumsum(opened - closed)
 
     return DependencyFeatures(
-        last_words=parse.phrases.ends - 1,
-        probability=np.where(distance != 0, parse.probabilities, LAST_PHRASE_PROBABILITY),
+        last_words=parse.bunsetsu.ends - 1,
+        probability=np.where(distance != 0, parse.probabilities, LAST_BUNSETSU_PROBABILITY),
         distance=distance,
         dependents=np.bincount(heads, minlength=size),
         dependents_total=np.bincount(heads, probabilities, minlength=size).astype(np.float32),

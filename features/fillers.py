@@ -61,7 +61,7 @@ def _is_part_of_a_word(words: Words, index: int) -> bool:
     sound = words[index].surface[0]
     if sound == "ま":
         return not words.known_ends[index] and words[index + 1].surface in ("す", "した")
-    if sound not in _SAME_VOWEL or words.margins[0][index] == 0 or words.gaps[index - 1]:
+    if sound not in _SAME_VOWEL or words.margins[0][index] == 0 or words.gap_flags[index - 1]:
         return False
     previous = words[index - 1]
     exclaimed = previous.pos.startswith(("感動詞", "形容詞")) or words.margins[0][index] == 1

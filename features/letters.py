@@ -49,14 +49,14 @@ class Letters:
     codes: Ints
     starts: Ints
     ends: Ints
-    gaps: Ints
+    gap_flags: Ints
     separate: Bools  # no word continues past this letter
     text_ends: Ints
 
     def bare(self) -> "Letters":
         """As if the texts held nothing but these letters."""
         lasts = flags_at(self.text_ends[self.text_ends > 0] - 1, len(self.codes))
-        return replace(self, gaps=lasts * np.uint8(Gap.END), separate=lasts)
+        return replace(self, gap_flags=lasts * np.uint8(Gap.END), separate=lasts)
 
 
 def read_letters(texts: Sequence[str]) -> Letters:

@@ -82,7 +82,7 @@ def stop_positions(text: str, in_quotations: bool = False) -> list[int]:
     return positions
 
 
-def sentence_ends(text: str, in_quotations: bool = False) -> list[int]:
+def marked_ends(text: str, in_quotations: bool = False) -> list[int]:
     """The offset after each sentence-final mark and whatever trails it."""
     ends: list[int] = []
     for position in stop_positions(text, in_quotations):

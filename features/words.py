@@ -24,14 +24,14 @@ from features.support.arrays import (
 )
 from features.talk import Talk
 
-_COLUMNS = ("ids", "starts", "ends", "gaps", "pauses", "paces", "speakers")
+_COLUMNS = ("ids", "starts", "ends", "gap_flags", "pauses", "paces", "speakers")
 
 
 @dataclass(frozen=True, eq=False)
 class Words:
     """One row a word. Talks follow one another, and `talk_ends` (exclusive) tells them apart.
 
-    `starts` and `ends` are offsets into the word's own talk. `gaps` holds the `Gap` bits and
+    `starts` and `ends` are offsets into the word's own talk. `gap_flags` holds the `Gap` bits and
     `pauses` the seconds of silence after each word; an unknown pause is NaN. `paces` are seconds
     per letter. `speakers` numbers each speaker of each talk.
     """
@@ -41,7 +41,7 @@ class Words:
     ids: Ints
     starts: Ints
     ends: Ints
-    gaps: Ints
+    gap_flags: Ints
     pauses: Floats
     paces: Floats
     speakers: Ints
@@ -57,7 +57,7 @@ class Words:
         return self.lexicon.table(attribute)[self.ids]
 
     def has(self, gap: int) -> Bools:
-        return self.gaps & gap > 0
+        return self.gap_flags & gap > 0
 
     @cached_property
     def known_ends(self) -> Bools:
@@ -108,10 +108,10 @@ class Words:
         if not len(rows):
             return words
         # A comma after a filler sets off the filler, and says nothing about the word before.
-        gaps = np.where(kept, self.gaps, self.gaps & (Gap.END | Gap.OPEN | Gap.CLOSE))
+        gaps = np.where(kept, self.gap_flags, self.gap_flags & (Gap.END | Gap.OPEN | Gap.CLOSE))
         pauses = np.fmax.reduceat(self.pauses, rows)
         pauses[words.margins[1] == 0] = np.nan
-        return replace(words, gaps=np.bitwise_or.reduceat(gaps, rows), pauses=pauses)
+        return replace(words, gap_flags=np.bitwise_or.reduceat(gaps, rows), pauses=pauses)
 
 
 def read_words(talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False) -> Words:
@@ -127,7 +127,7 @@ def words_of(
     speakers = np.repeat(np.arange(len(talks)), lengths_of(letters.text_ends))
     spans = list(map(slice, starts_of(letters.text_ends).tolist(), letters.text_ends.tolist()))
     for talk, span in zip(talks, spans, strict=True):
-        starts, gaps = letters.starts[span], letters.gaps[span]
+        starts, gaps = letters.starts[span], letters.gap_flags[span]
         if not len(starts):
             continue
         if talk.segments:
@@ -141,7 +141,7 @@ def words_of(
     lexicon, ids = tokenizer.tokenize(_spell(letters))
     lengths = lexicon.table(length)[ids]
     lasts = np.cumsum(lengths) - 1
-    gaps = letters.gaps[lasts]
+    gaps = letters.gap_flags[lasts]
     # A particle after a closing bracket takes the quotation into its own sentence.
     quoting = (gaps & Gap.CLOSE > 0) & np.roll(lexicon.table(is_function_word)[ids], -1)
     return Words(
@@ -150,7 +150,7 @@ def words_of(
         ids=ids,
         starts=letters.starts[lasts + 1 - lengths],
         ends=letters.ends[lasts],
-        gaps=gaps | quoting * np.uint8(Gap.QUOTED),
+        gap_flags=gaps | quoting * np.uint8(Gap.QUOTED),
         pauses=pauses[lasts],
         paces=paces[lasts],
         speakers=speakers[lasts],
@@ -159,7 +159,7 @@ def words_of(
 
 def _spell(letters: Letters) -> list[str]:
     """Each text's letters, with a space wherever a word has to end."""
-    breaks = np.flatnonzero(letters.separate | (letters.gaps & Gap.END > 0)) + 1
+    breaks = np.flatnonzero(letters.separate | (letters.gap_flags & Gap.END > 0)) + 1
     spelled = np.insert(letters.codes, breaks, ord(" ")).tobytes().decode("utf-32-le")
     ends = letters.text_ends + breaks.searchsorted(letters.text_ends, side="right")
     return [spelled[start:end] for start, end in zip(starts_of(ends), ends, strict=True)]

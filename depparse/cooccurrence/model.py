@@ -1,4 +1,4 @@
-"""How often two phrases like these were linked (Ohno et al., 2006, equations 2, 3 and 5)."""
+"""How often two bunsetsu like these were linked (Ohno et al., 2006, equations 2, 3 and 5)."""
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -10,14 +10,14 @@ from depparse import clausewise
 from depparse.candidates import Candidates
 from depparse.counts import ABSENT, ContextCounts
 from depparse.traits import Traits, closes_clause
+from features.bunsetsu import NO_HEAD, Parse
 from features.learning.hashed import mix
-from features.phrases import NO_HEAD, Parse
 from features.support.arrays import Bools, Floats, Ints, blocks, ends_of, owners
 from features.support.errors import KugiriError
 
 WINDOW = 20
 SMOOTHING = 1.0
-# Phrases counted at a time, so that memory is bounded.
+# Bunsetsu counted at a time, so that memory is bounded.
 _BLOCK = 20_000
 
 
@@ -39,10 +39,10 @@ class CooccurrenceModel:
         """`marks` are each word's punctuation."""
         if not (gold.heads > np.arange(len(gold.heads))).any():
             raise KugiriError("the co-occurrence parsers need a corpus with dependency arcs")
-        words = replace(gold.phrases.words, gaps=marks)
-        gold = replace(gold, phrases=replace(gold.phrases, words=words))
+        words = replace(gold.bunsetsu.words, gap_flags=marks)
+        gold = replace(gold, bunsetsu=replace(gold.bunsetsu, words=words))
         counts = ContextCounts.empty()
-        for first, last in blocks(gold.phrases.sentence_ends, _BLOCK):
+        for first, last in blocks(gold.bunsetsu.sentence_ends, _BLOCK):
             counts += _count(gold.select(np.arange(first, last)))
         return cls(counts)
 
@@ -64,16 +64,16 @@ class CooccurrenceModel:
 
 def _count(gold: Parse) -> ContextCounts:
     """Count, for each stage, the pairs that it would have been asked about."""
-    phrases = gold.phrases
-    traits, closes = Traits.of(phrases), closes_clause(phrases)
-    rows = np.arange(len(phrases))
+    bunsetsu = gold.bunsetsu
+    traits, closes = Traits.of(bunsetsu), closes_clause(bunsetsu)
+    rows = np.arange(len(bunsetsu))
     unit = owners(ends_of(closes))
     stays_inside = (gold.heads > rows) & (unit[gold.heads] == unit)
     inner_heads = np.where(stays_inside, gold.heads, NO_HEAD)
 
-    whole = Candidates.within_sentences(phrases, WINDOW)
-    inner = clausewise.inner_candidates(phrases, closes, WINDOW)
-    exposed, outer = clausewise.outer_candidates(phrases, closes, inner_heads, WINDOW)
+    whole = Candidates.within_sentences(bunsetsu, WINDOW)
+    inner = clausewise.inner_candidates(bunsetsu, closes, WINDOW)
+    exposed, outer = clausewise.outer_candidates(bunsetsu, closes, inner_heads, WINDOW)
     usable = (gold.heads > rows) & (gold.probabilities > 0)
     contexts, linked = [], []
     for stage, dependents, heads in (

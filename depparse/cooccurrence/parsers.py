@@ -8,7 +8,7 @@ from depparse.candidates import Candidates
 from depparse.chart import best_tree
 from depparse.cooccurrence.model import WINDOW, CooccurrenceModel, Stage
 from depparse.traits import Traits, closes_clause
-from features.phrases import Parse, Phrases
+from features.bunsetsu import BunsetsuTable, Parse
 
 
 @dataclass(frozen=True)
@@ -17,22 +17,22 @@ class CooccurrenceParser:
 
     model: CooccurrenceModel
 
-    def parse(self, phrases: Phrases) -> Parse:
-        traits = Traits.of(phrases)
-        pairs = Candidates.within_sentences(phrases, WINDOW)
+    def parse(self, bunsetsu: BunsetsuTable) -> Parse:
+        traits = Traits.of(bunsetsu)
+        pairs = Candidates.within_sentences(bunsetsu, WINDOW)
         arcs = pairs.dependents, pairs.heads
         probabilities = self.model.probabilities(Stage.SENTENCE, traits, traits.last, *arcs)
-        return Parse(phrases, *best_tree(phrases.sentence_ends, *arcs, probabilities))
+        return Parse(bunsetsu, *best_tree(bunsetsu.sentence_ends, *arcs, probabilities))
 
 
 @dataclass(frozen=True)
 class ClauseParser:
-    """Parses each clause unit by itself, and then links the units' last phrases."""
+    """Parses each clause unit by itself, and then links the units' last bunsetsu."""
 
     model: CooccurrenceModel
 
-    def parse(self, phrases: Phrases) -> Parse:
-        traits, closes = Traits.of(phrases), closes_clause(phrases)
+    def parse(self, bunsetsu: BunsetsuTable) -> Parse:
+        traits, closes = Traits.of(bunsetsu), closes_clause(bunsetsu)
         within = partial(self.model.probabilities, Stage.WITHIN_CLAUSE, traits, closes)
         between = partial(self.model.probabilities, Stage.BETWEEN_CLAUSES, traits, closes)
-        return clausewise.decode(phrases, closes, within, between, WINDOW)
+        return clausewise.decode(bunsetsu, closes, within, between, WINDOW)

@@ -9,12 +9,12 @@ from depparse import backward
 from depparse.candidates import Candidates
 from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
+from features.bunsetsu import BunsetsuTable, Parse
 from features.learning.hashed import HashedWeights
-from features.phrases import Parse, Phrases
 from features.support.arrays import Bools, Floats, blocks, lengths_of, margins, ranges, starts_of
 from features.support.storage import load_arrays, save_arrays
 
-# Phrases scored at a time, so that memory is bounded and their pairs stay in the cache.
+# Bunsetsu scored at a time, so that memory is bounded and their pairs stay in the cache.
 _BLOCK = 1024
 
 
@@ -31,13 +31,13 @@ class MaxentModel:
     window: int
     open_ended: bool
 
-    def candidates(self, phrases: Phrases) -> Candidates:
+    def candidates(self, bunsetsu: BunsetsuTable) -> Candidates:
         choose = Candidates.or_none if self.open_ended else Candidates.within_sentences
-        return choose(phrases, self.window)
+        return choose(bunsetsu, self.window)
 
-    def distribution(self, phrases: Phrases) -> tuple[Candidates, Floats]:
+    def distribution(self, bunsetsu: BunsetsuTable) -> tuple[Candidates, Floats]:
         """Every candidate arc, and its probability."""
-        pieces, wanted = _overlapping_pieces(phrases, self.window, sum(self.network.reaches) + 1)
+        pieces, wanted = _overlapping_pieces(bunsetsu, self.window, sum(self.network.dilations) + 1)
         scores: list[Floats] = [np.zeros(0, dtype=np.float32)]
         for first, last in blocks(pieces.sentence_ends, _BLOCK):
             sentences = np.arange(first, last)
@@ -46,7 +46,7 @@ class MaxentModel:
             linear = self.linear.score(self.linear.slots(pairs.codes()))
             combined = (self.network.scores(block, pairs) + linear) / 2
             scores.append(combined[wanted[pieces.rows_of(sentences)][pairs.candidates.dependents]])
-        candidates = self.candidates(phrases)
+        candidates = self.candidates(bunsetsu)
         return candidates, candidates.softmax(np.concatenate(scores))
 
     def save(self, folder: Path) -> None:
@@ -69,13 +69,15 @@ class MaxentParser:
     model: MaxentModel
     beam: int = 1
 
-    def parse(self, phrases: Phrases) -> Parse:
-        return backward.decode(phrases, *self.model.distribution(phrases), self.beam)
+    def parse(self, bunsetsu: BunsetsuTable) -> Parse:
+        return backward.decode(bunsetsu, *self.model.distribution(bunsetsu), self.beam)
 
 
-def _overlapping_pieces(phrases: Phrases, window: int, context: int) -> tuple[Phrases, Bools]:
-    """Cut sentences longer than a block into pieces, and flag each phrase's own copy."""
-    starts, ends = starts_of(phrases.sentence_ends), phrases.sentence_ends
+def _overlapping_pieces(
+    bunsetsu: BunsetsuTable, window: int, context: int
+) -> tuple[BunsetsuTable, Bools]:
+    """Cut sentences longer than a block into pieces, and flag each bunsetsu's own copy."""
+    starts, ends = starts_of(bunsetsu.sentence_ends), bunsetsu.sentence_ends
     counts = -(-lengths_of(ends) // _BLOCK)
     starts, ends = np.repeat(starts, counts), np.repeat(ends, counts)
     cores = starts + _BLOCK * margins(np.cumsum(counts))[0]
@@ -83,5 +85,7 @@ def _overlapping_pieces(phrases: Phrases, window: int, context: int) -> tuple[Ph
     lengths = np.minimum(cores + _BLOCK + window + context, ends) - firsts
     rows = ranges(firsts, lengths)
     within_core = rows - np.repeat(cores, lengths)
-    pieces = Phrases(phrases.words, phrases.starts[rows], phrases.ends[rows], np.cumsum(lengths))
+    pieces = BunsetsuTable(
+        bunsetsu.words, bunsetsu.starts[rows], bunsetsu.ends[rows], np.cumsum(lengths)
+    )
     return pieces, (within_core >= 0) & (within_core < _BLOCK)

@@ -1,4 +1,4 @@
-"""What is known of a dependent, a candidate head, and the phrases between them."""
+"""What is known of a dependent, a candidate head, and the bunsetsu between them."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -7,10 +7,10 @@ import numpy as np
 
 from depparse.candidates import Candidates
 from features import attributes
+from features.bunsetsu import BunsetsuTable
 from features.learning.hashed import mix
 from features.letters import Gap
 from features.lexicon import Attribute, Word
-from features.phrases import Phrases
 from features.support.arrays import Array, Ints, ranges, totals
 
 # Each template joins attributes of the dependent, of the head, and of the pair.
@@ -62,16 +62,16 @@ PAIR_SIZES = {"distance": 20, "passed": 96, "alike": 64}
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
-    """`phrase` has columns over phrases, and `pair` over candidates."""
+    """`bunsetsu` has columns over bunsetsu, and `pair` over candidates."""
 
     candidates: Candidates
-    phrase: dict[str, Array]
+    unit: dict[str, Array]
     pair: dict[str, Ints]
 
     @classmethod
-    def describe(cls, phrases: Phrases, candidates: Candidates) -> "Pairs":
-        phrase = _describe_phrases(phrases)
-        return cls(candidates, phrase, _describe_pairs(phrase, candidates))
+    def describe(cls, bunsetsu: BunsetsuTable, candidates: Candidates) -> "Pairs":
+        unit = _describe_bunsetsu(bunsetsu)
+        return cls(candidates, unit, _describe_pairs(unit, candidates))
 
     def codes(self) -> Ints:
         """Hashed features: a row for each template and a column for each candidate."""
@@ -79,20 +79,20 @@ class Pairs:
         codes = np.empty((len(_TEMPLATES), len(candidates)), dtype=np.uint32)
 
         @cache
-        def of_phrases(names: tuple[str, ...]) -> Ints:
-            return mix(0, *map(self.phrase.__getitem__, names))
+        def of_bunsetsu(names: tuple[str, ...]) -> Ints:
+            return mix(0, *map(self.unit.__getitem__, names))
 
         @cache
         def of_heads(names: tuple[str, ...]) -> Ints:
-            return (of_phrases(names) >> 7).take(candidates.heads)
+            return (of_bunsetsu(names) >> 7).take(candidates.heads)
 
         @cache
         def of_pairs(names: tuple[str, ...]) -> Ints:
             return mix(1, *map(self.pair.__getitem__, names))
 
-        # The three parts are hashed apart, mostly over phrases, and only added up over pairs.
+        # The three parts are hashed apart, mostly over bunsetsu, and only added up over pairs.
         for row, salt, (dependent, head, pair) in zip(codes, _SALTS, _TEMPLATES, strict=True):
-            salted = of_phrases(dependent or ("none",)) * salt + salt >> 3
+            salted = of_bunsetsu(dependent or ("none",)) * salt + salt >> 3
             salted.take(candidates.dependents, out=row, mode="wrap")
             if head:
                 row += of_heads(head)
@@ -106,11 +106,11 @@ class Pairs:
         return np.column_stack([self.pair[name] for name in PAIR_SIZES]) + origins
 
 
-def _describe_phrases(phrases: Phrases) -> dict[str, Array]:
-    words, content, last = phrases.words, phrases.content_words, phrases.ends - 1
-    lengths = phrases.ends - phrases.starts
-    rows, edges = ranges(phrases.starts, lengths), totals(lengths)[:-1]
-    before, after = phrases.margins
+def _describe_bunsetsu(bunsetsu: BunsetsuTable) -> dict[str, Array]:
+    words, content, last = bunsetsu.words, bunsetsu.content_words, bunsetsu.ends - 1
+    lengths = bunsetsu.ends - bunsetsu.starts
+    rows, edges = ranges(bunsetsu.starts, lengths), totals(lengths)[:-1]
+    before, after = bunsetsu.margins
 
     def at(attribute: Attribute, places: Ints) -> Array:
         return words.lexicon.table(attribute)[words.ids[places]]
@@ -121,14 +121,14 @@ def _describe_phrases(phrases: Phrases) -> dict[str, Array]:
     first_inflected = np.minimum.reduceat(
         np.where(inflected, rows, np.repeat(last, lengths)), edges
     )
-    gaps = words.gaps[last]
+    gaps = words.gap_flags[last]
     columns = {
-        "none": np.zeros(len(phrases), dtype=np.uint32),
+        "none": np.zeros(len(bunsetsu), dtype=np.uint32),
         "lemma": at(attributes.LEMMA, content),
         "letter": at(attributes.LAST_LETTER, content),
         "kind": at(attributes.POS, content) + predicate,
         "shape": at(attributes.SHAPE, content),
-        "first": at(attributes.LEMMA, phrases.starts),
+        "first": at(attributes.LEMMA, bunsetsu.starts),
         "last": at(attributes.ROLE, last),
         "verb": at(attributes.LEMMA, first_inflected),
         "ending": np.add.reduceat(at(attributes.ROLE, rows) * trailing, edges, dtype=np.uint32)
@@ -146,23 +146,23 @@ def _describe_phrases(phrases: Phrases) -> dict[str, Array]:
     return columns
 
 
-def _describe_pairs(phrase: dict[str, Array], candidates: Candidates) -> dict[str, Ints]:
+def _describe_pairs(unit: dict[str, Array], candidates: Candidates) -> dict[str, Ints]:
     dependents, heads = candidates.dependents, candidates.heads
 
     def between(name: str) -> Ints:
-        counts = totals(phrase[name])
+        counts = totals(unit[name])
         return np.maximum(counts[heads] - counts[1:][dependents], 0)
 
     def same(name: str) -> Array:
-        return phrase[name][dependents] == phrase[name][heads]
+        return unit[name][dependents] == unit[name][heads]
 
     # How often the dependent's own particle comes again before the head.
     repeats = totals(same("last") & (heads > dependents))
     repeated = repeats[:-1] > repeats[candidates.starts][dependents]
-    bracketed = phrase["depth"][dependents] != phrase["depth"][heads - 1]
+    bracketed = unit["depth"][dependents] != unit["depth"][heads - 1]
     distance = _DISTANCE_BANDS.take(heads - dependents, mode="clip")
     return {
-        "distance": distance * 2 + phrase["closes"][heads],
+        "distance": distance * 2 + unit["closes"][heads],
         "passed": np.minimum(between("predicate"), 3)
         + 4 * repeated
         + 8 * (between("topic") > 0)

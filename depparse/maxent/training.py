@@ -8,24 +8,24 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from depparse.maxent.network import ArcNetwork
 from depparse.maxent.pairs import Pairs
+from features.bunsetsu import NO_HEAD, Parse
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
 from features.learning.punctuating import reveal_marks
 from features.learning.schedule import Schedule
 from features.letters import Gap
-from features.phrases import NO_HEAD, Parse
 from features.support.arrays import Ints, flags_at, lengths_of, ranges
 from features.support.progress import Progress, quiet
 
-SCHEDULE = Schedule(passes=5, batch=400, rate=0.003, linear_rate=0.05, dropout=0.2, decay=0.1)
-OPEN_SCHEDULE = Schedule(passes=1, batch=600, rate=0.004, linear_rate=0.07, dropout=0.08)
+SCHEDULE = Schedule(epochs=5, batch=400, rate=0.003, linear_rate=0.05, dropout=0.2, decay=0.1)
+OPEN_SCHEDULE = Schedule(epochs=1, batch=600, rate=0.004, linear_rate=0.07, dropout=0.08)
 
 
 class _Shape(NamedTuple):
     window: int
     width: int
-    reaches: tuple[int, ...]
+    dilations: tuple[int, ...]
 
 
 _SHAPE, _OPEN_SHAPE = _Shape(20, 64, (1, 2, 1)), _Shape(8, 96, (1, 2, 1))
@@ -43,7 +43,7 @@ def train_maxent(
     """`marks` are each word's punctuation. `embedding` is the start, and is changed in place."""
     random = np.random.default_rng(seed)
     shape, schedule = (_OPEN_SHAPE, OPEN_SCHEDULE) if open_ended else (_SHAPE, SCHEDULE)
-    network = ArcNetwork.untrained(embedding, shape.width, shape.reaches, random)
+    network = ArcNetwork.untrained(embedding, shape.width, shape.dilations, random)
     model = MaxentModel(network, HashedWeights.zeros(20), shape.window, open_ended)
     fit_maxent(model, gold, marks, schedule, random, progress)
     return model
@@ -58,9 +58,9 @@ def fit_maxent(
     progress: Progress = quiet,
 ) -> None:
     """Train further, in place. An open-ended model reads whole talks, and others sentences."""
-    phrases = gold.phrases
-    sentence_ends = phrases.sentence_ends
-    unit_ends = phrases.known_ends if model.open_ended else sentence_ends
+    bunsetsu = gold.bunsetsu
+    sentence_ends = bunsetsu.sentence_ends
+    unit_ends = bunsetsu.known_ends if model.open_ended else sentence_ends
     lengths = lengths_of(unit_ends)
     offer_a_choice = lengths > (1 if model.open_ended else 2)
     plan = schedule.plan(lengths, offer_a_choice, random)
@@ -77,28 +77,28 @@ def fit_maxent(
 
 
 def _as_input(gold: Parse, unit_ends: Ints, marks: Ints, random: np.random.Generator) -> Parse:
-    """The phrases regrouped into units, of which some show their punctuation."""
-    phrases, rows = gold.phrases.compact()
-    closing = flags_at(phrases.words.talk_ends - 1, len(rows))
-    words = replace(phrases.words, talk_ends=phrases.ends[unit_ends - 1])
+    """The bunsetsu regrouped into units, of which some show their punctuation."""
+    bunsetsu, rows = gold.bunsetsu.compact()
+    closing = flags_at(bunsetsu.words.talk_ends - 1, len(rows))
+    words = replace(bunsetsu.words, talk_ends=bunsetsu.ends[unit_ends - 1])
     words = reveal_marks(words, marks[rows] & ~np.uint8(Gap.END), closing, 0.25, random)
-    return replace(gold, phrases=replace(phrases, words=words, sentence_ends=unit_ends))
+    return replace(gold, bunsetsu=replace(bunsetsu, words=words, sentence_ends=unit_ends))
 
 
 def _learn(model: MaxentModel, gold: Parse, tape: Tape, linear_rate: float) -> None:
     """Each half of the score is fitted alone, so that their average errs less than either."""
-    phrases = gold.phrases
-    candidates = model.candidates(phrases)
-    answers = np.where(gold.heads == NO_HEAD, np.arange(len(phrases)), gold.heads)
+    bunsetsu = gold.bunsetsu
+    candidates = model.candidates(bunsetsu)
+    answers = np.where(gold.heads == NO_HEAD, np.arange(len(bunsetsu)), gold.heads)
     correct = (candidates.heads == answers[candidates.dependents]).astype(np.float32)
     if model.open_ended:  # a head beyond the window is still a head: the furthest stands for it
-        beyond = np.flatnonzero(answers - np.arange(len(phrases)) > model.window)
+        beyond = np.flatnonzero(answers - np.arange(len(bunsetsu)) > model.window)
         correct[candidates.ends[beyond] - 1] = 1
     usable = candidates.reduce(np.add, correct) * gold.probabilities[candidates.dependents]
 
-    pairs = Pairs.describe(phrases, candidates)
+    pairs = Pairs.describe(bunsetsu, candidates)
     tape.backward(
-        (candidates.softmax(model.network.scores(phrases, pairs, tape)) - correct) * usable
+        (candidates.softmax(model.network.scores(bunsetsu, pairs, tape)) - correct) * usable
     )
     slots = model.linear.slots(pairs.codes())
     errors = (candidates.softmax(model.linear.score(slots)) - correct) * usable

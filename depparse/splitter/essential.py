@@ -1,4 +1,4 @@
-"""Essential phrases: the predicates, topics and subjects that outline a sentence.
+"""Essential bunsetsu: the predicates, topics and subjects that outline a sentence.
 
 Each is reduced to a symbol that packs its conjunctive, scope and punctuation attributes.
 """
@@ -10,8 +10,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from features.bunsetsu import BunsetsuTable
 from features.letters import Gap
-from features.phrases import Phrases
 from features.support.arrays import Bools, Ints
 
 # A sentence may be cut after these. A, B and C are Minami's classes of conjunctive forms.
@@ -57,28 +57,28 @@ _COMPOUND_PARTICLE = re.compile(
 )
 
 
-def symbols_of(phrases: Phrases) -> Ints:
-    words = phrases.words
+def symbols_of(bunsetsu: BunsetsuTable) -> Ints:
+    words = bunsetsu.words
     morphemes = [words.lexicon.words[number] for number in words.ids.tolist()]
-    spans = zip(phrases.starts.tolist(), phrases.ends.tolist(), strict=True)
+    spans = zip(bunsetsu.starts.tolist(), bunsetsu.ends.tolist(), strict=True)
     return symbols_from(
         [morphemes[start:end] for start, end in spans],
-        commas=words.gaps[phrases.ends - 1] & Gap.COMMA > 0,
-        final=phrases.margins[1] == 0,
+        commas=words.gap_flags[bunsetsu.ends - 1] & Gap.COMMA > 0,
+        final=bunsetsu.margins[1] == 0,
     )
 
 
-def symbols_from(phrases: Sequence[Sequence[Morpheme]], commas: Bools, final: Bools) -> Ints:
-    """The symbol of each phrase. `final` flags those that end a sentence."""
+def symbols_from(bunsetsu: Sequence[Sequence[Morpheme]], commas: Bools, final: Bools) -> Ints:
+    """The symbol of each bunsetsu. `final` flags those that end a sentence."""
     symbols = []
     before: Sequence[Morpheme] = ()
-    for phrase, comma, is_final in zip(phrases, commas.tolist(), final.tolist(), strict=True):
-        if conjunctive := "shushi" if is_final else _conjunctive(phrase, before):
-            essential = Essential(conjunctive, _has_scope(phrase), comma and not is_final)
+    for unit, comma, is_final in zip(bunsetsu, commas.tolist(), final.tolist(), strict=True):
+        if conjunctive := "shushi" if is_final else _conjunctive(unit, before):
+            essential = Essential(conjunctive, _has_scope(unit), comma and not is_final)
             symbols.append(_SYMBOL_OF[essential])
         else:
             symbols.append(INESSENTIAL)
-        before = () if is_final else phrase[-1:]
+        before = () if is_final else unit[-1:]
     return np.array(symbols, dtype=np.intp)
 
 
@@ -96,16 +96,16 @@ def without_commas(symbols: Ints) -> Ints:
     return np.array([*table, INESSENTIAL])[symbols]
 
 
-def _conjunctive(phrase: Sequence[Morpheme], before: Sequence[Morpheme]) -> str | None:
-    """`before` holds the word before the phrase, if there is one."""
-    context = [*before, *phrase]
+def _conjunctive(unit: Sequence[Morpheme], before: Sequence[Morpheme]) -> str | None:
+    """`before` holds the word before the bunsetsu, if there is one."""
+    context = [*before, *unit]
     if _ends_in_formal_noun(context):
         return "tame"
-    stem = next((word for word in reversed(phrase) if not _is_particle(word)), phrase[0])
+    stem = next((word for word in reversed(unit) if not _is_particle(word)), unit[0])
     if stem.inflection_form and not _ends_in_compound_particle(context):
-        return _predicate_form(phrase)
-    if _is_particle(phrase[-1]) and stem.lemma != "又":  # または is no topic
-        return _MARKERS.get(phrase[-1].lemma)
+        return _predicate_form(unit)
+    if _is_particle(unit[-1]) and stem.lemma != "又":  # または is no topic
+        return _MARKERS.get(unit[-1].lemma)
     return None
 
 
@@ -121,10 +121,10 @@ def _ends_in_compound_particle(words: list[Morpheme]) -> bool:
     return bool(_COMPOUND_PARTICLE.search(" ".join(word.lemma for word in words[-4:])))
 
 
-def _predicate_form(phrase: Sequence[Morpheme]) -> str:
-    last = phrase[-1]
-    if len(phrase) > 1:
-        previous = phrase[-2]
+def _predicate_form(unit: Sequence[Morpheme]) -> str:
+    last = unit[-1]
+    if len(unit) > 1:
+        previous = unit[-2]
         if previous.pos == "助詞-準体助詞" and _is_de_or_ni(last):  # ので, のに
             return "B"
         if previous.pos == "助詞-接続助詞" and last.lemma in ("も", "は", "から"):
@@ -137,17 +137,17 @@ def _predicate_form(phrase: Sequence[Morpheme]) -> str:
         return _CLASS_OF_PARTICLE.get(last.lemma, "B")
     if last.inflection_form.startswith("仮定形"):  # たら, なら
         return "B"
-    kind = _kind_of_predicate(phrase)
-    if last.inflection_form.startswith("連用形") or (last.lemma == "に" and _follows_zu(phrase)):
+    kind = _kind_of_predicate(unit)
+    if last.inflection_form.startswith("連用形") or (last.lemma == "に" and _follows_zu(unit)):
         return f"{kind}-renyou"
     if _is_finite(last):
         return "v-rentai" if kind == "v" else "a-rentai"
     return "yougen"
 
 
-def _kind_of_predicate(phrase: Sequence[Morpheme]) -> str:
+def _kind_of_predicate(unit: Sequence[Morpheme]) -> str:
     """A verb or a noun with a copula (v), an adjective (a), or an adjectival noun (an)."""
-    for word in phrase:
+    for word in unit:
         if word.pos.startswith("動詞"):
             return "v"
         if word.pos.startswith(("形容詞", "接尾辞-形容詞的")):
@@ -157,13 +157,13 @@ def _kind_of_predicate(phrase: Sequence[Morpheme]) -> str:
     return "v"
 
 
-def _has_scope(phrase: Sequence[Morpheme]) -> bool:
-    """Whether the phrase holds こと or quotes, and so closes whatever clause it governs."""
-    return any(word.lemma == "事" for word in phrase) or any(
+def _has_scope(unit: Sequence[Morpheme]) -> bool:
+    """Whether the bunsetsu holds こと or quotes, and so closes whatever clause it governs."""
+    return any(word.lemma == "事" for word in unit) or any(
         particle.lemma in ("と", "って")
         and particle.pos != "助詞-接続助詞"
         and (bool(word.inflection_form) or word.pos == "助詞-終助詞")
-        for word, particle in pairwise(phrase)
+        for word, particle in pairwise(unit)
     )
 
 
@@ -180,5 +180,5 @@ def _is_de_or_ni(word: Morpheme) -> bool:
     return word.lemma in ("で", "に") or (word.lemma == "だ" and "連用形" in word.inflection_form)
 
 
-def _follows_zu(phrase: Sequence[Morpheme]) -> bool:
-    return len(phrase) > 1 and phrase[-2].lemma == "ず"
+def _follows_zu(unit: Sequence[Morpheme]) -> bool:
+    return len(unit) > 1 and unit[-2].lemma == "ず"

@@ -1,6 +1,6 @@
 """The tree's tests: `[X]<Y>` matches a candidate against X, and what follows it against Y.
 
-An element such as `(C, *, punct)` matches one essential phrase, and `+` one or more of any kind.
+An element such as `(C, *, punct)` matches one essential bunsetsu, and `+` one or more of any kind.
 A set of places in a sequence is held as the bits of an integer, so that a pattern, and every way
 of refining it, is matched against all the sequences at once.
 """
@@ -16,7 +16,7 @@ import numpy as np
 from depparse.splitter.essential import CONJUNCTIVES, INESSENTIAL, SYMBOLS
 from features.support.arrays import Bools, Ints
 
-# Of a longer sequence, only the start and the sentence's last phrase are looked at.
+# Of a longer sequence, only the start and the sentence's last bunsetsu are looked at.
 LONGEST = 30
 
 # Wild cards come first, so that the more general of two equally good tests is chosen.
@@ -27,12 +27,12 @@ PLUS = -1
 _ACCEPTS = np.array(
     [
         [
-            conjunctive in ("*", phrase.conjunctive)
-            and scope in ("*", "scope" if phrase.scope else "null")
-            and comma in ("*", "punct" if phrase.comma else "null")
+            conjunctive in ("*", unit.conjunctive)
+            and scope in ("*", "scope" if unit.scope else "null")
+            and comma in ("*", "punct" if unit.comma else "null")
             for conjunctive, scope, comma in _VALUES
         ]
-        for phrase in SYMBOLS
+        for unit in SYMBOLS
     ]
     + [[False] * len(_VALUES)]
 )
@@ -95,7 +95,7 @@ class Pattern(NamedTuple):
         All the `rows` must match this pattern.
         """
         # The paper fixes X once and for all, so that after [(*, *, punct)] no test could ask what
-        # kind of phrase the candidate is. We let its wild cards be filled in later.
+        # kind of bunsetsu the candidate is. We let its wild cards be filled in later.
         narrower = True if self.candidate == PLUS else _NARROWS[self.candidate]
         yield Opening(self), sequences.candidates[rows] & narrower
         places = sequences.places[rows]

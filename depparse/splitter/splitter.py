@@ -10,7 +10,7 @@ from depparse.splitter import essential
 from depparse.splitter.growing import Grower
 from depparse.splitter.patterns import Sequences
 from depparse.splitter.tree import Tree, classify, from_lines, size, to_lines
-from features.phrases import Parse
+from features.bunsetsu import Parse
 from features.support.arrays import Bools, Ints, lengths_of, owners, starts_of, totals
 from features.support.errors import KugiriError
 
@@ -25,8 +25,10 @@ class SentenceSplitter:
     @classmethod
     def train(cls, gold: Parse, marks: Ints, *, seed: int = 0) -> "SentenceSplitter":
         """`marks` are each word's punctuation."""
-        phrases, ends = gold.phrases, gold.phrases.sentence_ends
-        symbols = essential.symbols_of(replace(phrases, words=replace(phrases.words, gaps=marks)))
+        bunsetsu, ends = gold.bunsetsu, gold.bunsetsu.sentence_ends
+        symbols = essential.symbols_of(
+            replace(bunsetsu, words=replace(bunsetsu.words, gap_flags=marks))
+        )
         usable = find_candidates(symbols) & (gold.probabilities > 0)
         answers = modifies_last(gold)
         if not (usable & answers).any():
@@ -48,7 +50,7 @@ class SentenceSplitter:
         return cls(learn(symbols, punctuated) if punctuated.any() else bare, bare)
 
     def points(self, symbols: Ints, sentence_ends: Ints) -> Bools:
-        """The phrases to cut after, given every phrase's symbol from `essential`."""
+        """The bunsetsu to cut after, given every bunsetsu's symbol from `essential`."""
         candidates = find_candidates(symbols)
         punctuated = _in_sentence_with_comma(symbols, sentence_ends)
         cuts = np.zeros(len(symbols), dtype=bool)
@@ -79,8 +81,8 @@ def find_candidates(symbols: Ints) -> Bools:
 
 
 def modifies_last(parse: Parse) -> Bools:
-    """The phrases whose head ends the sentence. A candidate that is one of them is a point."""
-    return parse.heads == np.arange(len(parse.heads)) + parse.phrases.margins[1]
+    """The bunsetsu whose head ends the sentence. A candidate that is one of them is a point."""
+    return parse.heads == np.arange(len(parse.heads)) + parse.bunsetsu.margins[1]
 
 
 def _in_sentence_with_comma(symbols: Ints, sentence_ends: Ints) -> Bools:

@@ -32,14 +32,14 @@ class CountChunker:
     smoothing: float = SMOOTHING
 
     @classmethod
-    def train(cls, words: Words, phrase_ends: Bools) -> "CountChunker":
-        if not (phrase_ends & ~words.known_ends).any():
+    def train(cls, words: Words, ends_bunsetsu: Bools) -> "CountChunker":
+        if not (ends_bunsetsu & ~words.known_ends).any():
             raise KugiriError("the count-based chunker needs a corpus cut into bunsetsu")
-        return cls().updated(words, phrase_ends)
+        return cls().updated(words, ends_bunsetsu)
 
-    def updated(self, words: Words, phrase_ends: Bools) -> "CountChunker":
+    def updated(self, words: Words, ends_bunsetsu: Bools) -> "CountChunker":
         """A chunker that has counted these words too."""
-        return replace(self, counts=self.counts + ContextCounts.of(contexts(words), phrase_ends))
+        return replace(self, counts=self.counts + ContextCounts.of(contexts(words), ends_bunsetsu))
 
     def probabilities(self, words: Words) -> Floats:
         return np.where(words.known_ends, 1, self.counts.estimate(contexts(words), self.smoothing))

@@ -1,8 +1,8 @@
 """The most probable arcs under one constraint, that they do not cross, by dynamic programming.
 
-A phrase may depend on either side or on nothing, and an arc may pass over a headless phrase, so
-the result is a forest that need not be projective. In the chart, every phrase strictly inside a
-span has made its choice. A span's state says what has become of the phrase at each edge, which is
+A bunsetsu may depend on either side or on nothing, and an arc may pass over a headless bunsetsu, so
+the result is a forest that need not be projective. In the chart, every bunsetsu strictly inside a
+span has made its choice. A span's state says what has become of the bunsetsu at each edge, which is
 all that is needed to keep out second heads and cycles.
 """
 
@@ -13,11 +13,11 @@ import numpy as np
 from features.support.arrays import Array, Bools, Floats, Ints
 
 # An edge has yet to choose; or its chain of heads ends in the span; or reaches the other edge.
-_OPEN, _ENDS, _REACHES = range(3)
+_OPEN, _ENDS, _DILATIONS = range(3)
 _STATES = (
     (_OPEN, _OPEN),
-    (_REACHES, _OPEN),
-    (_OPEN, _REACHES),
+    (_DILATIONS, _OPEN),
+    (_OPEN, _DILATIONS),
     (_ENDS, _OPEN),
     (_OPEN, _ENDS),
     (_ENDS, _ENDS),
@@ -44,15 +44,15 @@ _MOVES = (
 
 
 def _joins() -> Ints:
-    """Rows of (left span, right span, both together). The phrase they share chooses in one."""
+    """Rows of (left span, right span, both together). The bunsetsu they share chooses in one."""
     joins = []
     for left, right in product(_STATES, repeat=2):
         (first, middle_leftward), (middle_rightward, last) = left, right
         if (middle_leftward == _OPEN) != (middle_rightward == _OPEN):
             # An edge that reaches the middle shares the middle's fate.
             joined = (
-                middle_rightward if first == _REACHES else first,
-                middle_leftward if last == _REACHES else last,
+                middle_rightward if first == _DILATIONS else first,
+                middle_leftward if last == _DILATIONS else last,
             )
             joins.append([_STATES.index(state) for state in (left, right, joined)])
     return np.array(joins)
@@ -62,9 +62,9 @@ _JOINS = _joins()
 
 
 def best_forests(logs: Floats) -> Ints:
-    """The heads, at [phrase, sentence], for sentences that all have the same length.
+    """The heads, at [bunsetsu, sentence], for sentences that all have the same length.
 
-    `logs[dependent, head, sentence]` scores each arc. A phrase that is its own head has none.
+    `logs[dependent, head, sentence]` scores each arc. A bunsetsu that is its own head has none.
     """
     size, _, sentences = logs.shape
     heads = np.zeros((size, sentences), dtype=np.intp)

@@ -1,29 +1,29 @@
-"""Where a phrase stands in its sentence, as far as that bears on having no head to its right.
+"""Where a bunsetsu stands in its sentence, as far as that bears on having no head to its right.
 
-The paper asks only whether the phrase is the last. That cannot tell an afterthought (食べたよ、
+The paper asks only whether the bunsetsu is the last. That cannot tell an afterthought (食べたよ、
 パンを) from a sentence that breaks off (私は、パンを), since each arc is scored by itself.
 """
 
 import numpy as np
 
+from features.bunsetsu import BunsetsuTable
 from features.learning.hashed import mix
 from features.lexicon import Word
-from features.phrases import Phrases
 from features.support.arrays import Bools, Ints, totals
 
 
-def locate(phrases: Phrases) -> Ints:
-    """A code for each phrase."""
-    words, lasts = phrases.words, phrases.ends - 1
-    before, after = phrases.margins
-    rows = np.arange(len(phrases))
+def locate(bunsetsu: BunsetsuTable) -> Ints:
+    """A code for each bunsetsu."""
+    words, lasts = bunsetsu.words, bunsetsu.ends - 1
+    before, after = bunsetsu.margins
+    rows = np.arange(len(bunsetsu))
 
     def any_between(flags: Bools, starts: Ints, ends: Ints) -> Bools:
         counts = totals(flags)
         return counts[ends] > counts[starts]
 
     finite = words.column(_is_finite)[lasts]
-    polite = any_between(words.column(_is_polite), phrases.starts, phrases.ends)
+    polite = any_between(words.column(_is_polite), bunsetsu.starts, bunsetsu.ends)
     conclusive = words.column(_is_final_particle)[lasts] | (finite & polite)
     unfinished = words.column(_wants_predicate)[lasts[rows + after]]
     return mix(

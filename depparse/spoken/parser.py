@@ -1,4 +1,4 @@
-"""Parsing that allows inversions and headless phrases (Ohno et al., 2003, section 4.3)."""
+"""Parsing that allows inversions and headless bunsetsu (Ohno et al., 2003, section 4.3)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -11,17 +11,17 @@ from depparse.spoken.forest import best_forests
 from depparse.spoken.location import locate
 from depparse.spoken.rearranging import break_off, invert, rearrange
 from depparse.traits import Traits, closes_clause
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.learning.hashed import mix
-from features.phrases import NO_HEAD, Parse, Phrases
 from features.support.arrays import Ints, lengths_of, starts_of, totals
 from features.support.errors import KugiriError
 
 SMOOTHING = 1.0
 # The shares of the training sentences that are also counted in a rearranged form.
 INVERTED, BROKEN_OFF = 0.2, 0.1
-# Decoding is cubic, so a sentence of more phrases than this is parsed in pieces.
+# Decoding is cubic, so a sentence of more bunsetsu than this is parsed in pieces.
 LONGEST = 40
-# Pairs of phrases handled at a time, so that memory is bounded.
+# Pairs of bunsetsu handled at a time, so that memory is bounded.
 _BLOCK = 200_000
 
 
@@ -45,22 +45,22 @@ class SpokenParser:
 
     def updated(self, gold: Parse, marks: Ints | None = None) -> "SpokenParser":
         """A parser that has counted these sentences too, just as they are."""
-        phrases = gold.phrases
+        bunsetsu = gold.bunsetsu
         if marks is not None:
-            phrases = replace(phrases, words=replace(phrases.words, gaps=marks))
-        answers = np.where(gold.heads == NO_HEAD, np.arange(len(phrases)), gold.heads)
+            bunsetsu = replace(bunsetsu, words=replace(bunsetsu.words, gap_flags=marks))
+        answers = np.where(gold.heads == NO_HEAD, np.arange(len(bunsetsu)), gold.heads)
         added = ContextCounts.empty()
-        for rows, contexts in _all_pairs(phrases):
+        for rows, contexts in _all_pairs(bunsetsu):
             usable = (gold.probabilities[rows] > 0)[:, None]
             linked = answers[rows][:, None] == rows
             contexts = np.where(usable, contexts, ABSENT).reshape(len(contexts), -1)
             added += ContextCounts.of(contexts, linked.ravel())
         return replace(self, counts=self.counts + added)
 
-    def parse(self, phrases: Phrases) -> Parse:
-        heads = np.full(len(phrases), NO_HEAD)
-        probabilities = np.ones(len(phrases), dtype=np.float32)
-        for rows, contexts in _all_pairs(phrases):
+    def parse(self, bunsetsu: BunsetsuTable) -> Parse:
+        heads = np.full(len(bunsetsu), NO_HEAD)
+        probabilities = np.ones(len(bunsetsu), dtype=np.float32)
+        for rows, contexts in _all_pairs(bunsetsu):
             estimates = self.counts.estimate(contexts.reshape(len(contexts), -1), self.smoothing)
             frequencies = estimates.reshape(contexts.shape[1:])
             shares = frequencies / frequencies.sum(axis=1, keepdims=True)
@@ -68,7 +68,7 @@ class SpokenParser:
             found = np.take_along_axis(rows, chosen, axis=0)
             heads[rows] = np.where(found == rows, NO_HEAD, found)
             probabilities[rows] = np.take_along_axis(shares, chosen[:, None], axis=1)[:, 0]
-        return Parse(phrases, heads, probabilities)
+        return Parse(bunsetsu, heads, probabilities)
 
     def save(self, folder: Path) -> None:
         self.counts.save(folder / "counts.npz")
@@ -78,12 +78,12 @@ class SpokenParser:
         return cls(ContextCounts.load(folder / "counts.npz"))
 
 
-def _all_pairs(phrases: Phrases) -> Iterator[tuple[Ints, Ints]]:
-    """Groups of sentences of one length, with the contexts of every pair of their phrases.
+def _all_pairs(bunsetsu: BunsetsuTable) -> Iterator[tuple[Ints, Ints]]:
+    """Groups of sentences of one length, with the contexts of every pair of their bunsetsu.
 
-    The phrases are at [place, sentence], and the contexts at [level, dependent, head, sentence].
+    The bunsetsu are at [place, sentence], and the contexts at [level, dependent, head, sentence].
     """
-    pieces = _bounded(phrases)
+    pieces = _bounded(bunsetsu)
     traits = Traits.of(pieces)
     pauses_before, locations = totals(traits.pause), locate(pieces)
     starts, lengths = starts_of(pieces.sentence_ends), lengths_of(pieces.sentence_ends)
@@ -94,19 +94,19 @@ def _all_pairs(phrases: Phrases) -> Iterator[tuple[Ints, Ints]]:
             yield rows, _contexts(traits, pauses_before, locations, rows[:, None], rows[None])
 
 
-def _bounded(phrases: Phrases) -> Phrases:
+def _bounded(bunsetsu: BunsetsuTable) -> BunsetsuTable:
     """Cut sentences that are too long, where possible at the end of a clause."""
-    ends = phrases.sentence_ends
+    ends = bunsetsu.sentence_ends
     too_long = lengths_of(ends) > LONGEST
     if not too_long.any():
-        return phrases
-    closes, cuts = closes_clause(phrases), []
+        return bunsetsu
+    closes, cuts = closes_clause(bunsetsu), []
     for start, end in zip(starts_of(ends)[too_long].tolist(), ends[too_long].tolist(), strict=True):
         while end - start > LONGEST:
             second_half = closes[start + LONGEST // 2 : start + LONGEST]
             start += LONGEST - int(second_half[::-1].argmax())
             cuts.append(start)
-    return replace(phrases, sentence_ends=np.union1d(ends, cuts))
+    return replace(bunsetsu, sentence_ends=np.union1d(ends, cuts))
 
 
 def _contexts(

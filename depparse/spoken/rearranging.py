@@ -1,13 +1,13 @@
-"""Inversions and headless phrases, made from ordinary sentences because treebanks lack them."""
+"""Inversions and headless bunsetsu, made from ordinary sentences because treebanks lack them."""
 
 from collections.abc import Callable
 
 import numpy as np
 
-from features.phrases import NO_HEAD, Parse, Phrases
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.support.arrays import starts_of
 
-# From the heads of a sentence, the order in which its phrases are now said. It may leave some out.
+# From the heads of a sentence, the order in which its bunsetsu are now said. It may leave some out.
 Rearrangement = Callable[[list[int], np.random.Generator], list[int]]
 
 # What is added as an afterthought is short.
@@ -17,7 +17,7 @@ _LONGEST_AFTERTHOUGHT = 3
 def invert(heads: list[int], random: np.random.Generator) -> list[int]:
     """Say one of the predicate's dependents, with all of its own, after it: 食べたよ、パンを."""
     root = len(heads) - 1
-    ends = [phrase + 1 for phrase, head in enumerate(heads) if head == root]
+    ends = [unit + 1 for unit, head in enumerate(heads) if head == root]
     branches = map(range, [0, *ends], ends)
     short = [branch for branch in branches if len(branch) <= _LONGEST_AFTERTHOUGHT]
     if not short:
@@ -33,22 +33,22 @@ def break_off(heads: list[int], random: np.random.Generator) -> list[int]:
 
 def rearrange(gold: Parse, how: Rearrangement, share: float, random: np.random.Generator) -> Parse:
     """Rearranged copies of about a `share` of the sentences."""
-    phrases = gold.phrases
-    starts, ends = starts_of(phrases.sentence_ends), phrases.sentence_ends
+    bunsetsu = gold.bunsetsu
+    starts, ends = starts_of(bunsetsu.sentence_ends), bunsetsu.sentence_ends
     chosen = random.random(len(ends)) < share
     rows: list[int] = []
-    sentence_ends = []
+    ends_sentence = []
     for start, end in zip(starts[chosen].tolist(), ends[chosen].tolist(), strict=True):
         heads = (gold.heads[start:end] - start).tolist()
         if _is_ordinary(heads) and (order := how(heads, random)):
-            rows += [start + phrase for phrase in order]
-            sentence_ends.append(len(rows))
+            rows += [start + unit for unit in order]
+            ends_sentence.append(len(rows))
 
     said = np.array(rows, dtype=np.intp)
-    places = np.full(len(phrases) + 1, NO_HEAD)  # the spare last one is where NO_HEAD points
+    places = np.full(len(bunsetsu) + 1, NO_HEAD)  # the spare last one is where NO_HEAD points
     places[said] = np.arange(len(said))
-    copies = Phrases(
-        phrases.words, phrases.starts[said], phrases.ends[said], np.array(sentence_ends, np.intp)
+    copies = BunsetsuTable(
+        bunsetsu.words, bunsetsu.starts[said], bunsetsu.ends[said], np.array(ends_sentence, np.intp)
     )
     return Parse(copies, places[gold.heads[said]], gold.probabilities[said])
 
@@ -56,10 +56,10 @@ def rearrange(gold: Parse, how: Rearrangement, share: float, random: np.random.G
 def _is_ordinary(heads: list[int]) -> bool:
     """Whether the arcs form one tree, pointing right without crossing."""
     awaited = [len(heads) - 1]
-    for phrase, head in enumerate(heads[:-1]):
-        while awaited[-1] == phrase:
+    for unit, head in enumerate(heads[:-1]):
+        while awaited[-1] == unit:
             awaited.pop()
-        if not phrase < head <= awaited[-1]:
+        if not unit < head <= awaited[-1]:
             return False
         awaited.append(head)
     return heads[-1] < 0

@@ -49,7 +49,7 @@ class WordEmbedding:
         plain = self.table[-1]
         facets = words.lexicon.table(self.vocabulary)[types]
         vectors = (layers.lookup(self.table, facets) + plain).take(places, axis=0)
-        gaps = words.gaps[rows]
+        gaps = words.gap_flags[rows]
         marked = np.flatnonzero(gaps)
         vectors[marked] += self.table[_GAP_ROWS[gaps[marked]]] - plain
         return vectors
@@ -59,7 +59,7 @@ class WordEmbedding:
         facets = words.lexicon.table(self.vocabulary)[words.ids[rows]]
         hidden = tape.random.random(len(facets)) < tape.dropout
         facets[hidden, :LEXICAL_FACETS] = np.arange(LEXICAL_FACETS)
-        table_rows = np.column_stack((facets, _GAP_ROWS[words.gaps[rows]] + len(self.table)))
+        table_rows = np.column_stack((facets, _GAP_ROWS[words.gap_flags[rows]] + len(self.table)))
         tape.steps.append(partial(layers.record_lookup, self.NAME, table_rows, tape=tape))
         return layers.lookup(self.table, table_rows)
 

@@ -87,17 +87,17 @@ def initial_linear(random: np.random.Generator, name: str, inputs: int, outputs:
 
 def convolve(
     weights: Weights,
-    reaches: Sequence[int],
+    dilations: Sequence[int],
     x: Floats,
     margins: tuple[Ints, Ints],
     tape: Tape | None,
 ) -> Floats:
-    """Residual layers, each mixing a row with the two that lie `reach` rows away in its run.
+    """Residual layers, each mixing a row with the two that lie `dilation` rows away in its run.
 
     A layer adds relu(convolution(x)) * (1 + tanh(x @ gate)) to x.
     """
-    for layer, reach in enumerate(reaches):
-        x = _convolve_once(weights, f"convolution{layer}", reach, x, margins, tape)
+    for layer, dilation in enumerate(dilations):
+        x = _convolve_once(weights, f"convolution{layer}", dilation, x, margins, tape)
     return x
 
 
@@ -114,17 +114,20 @@ def initial_convolutions(random: np.random.Generator, layers: int, width: int) -
 def _convolve_once(
     weights: Weights,
     name: str,
-    reach: int,
+    dilation: int,
     x: Floats,
     margins: tuple[Ints, Ints],
     tape: Tape | None,
 ) -> Floats:
     left, centre, right = weights[name]
     # Row i of either product links rows i and i + reach, unless a run ends between them.
-    severed = np.flatnonzero(margins[1][:-reach] < reach)
+    severed = np.flatnonzero(margins[1][:-dilation] < dilation)
     y = x @ centre
     y += weights[f"{name}.bias"]
-    for source, kernel, target in ((x[:-reach], left, y[reach:]), (x[reach:], right, y[:-reach])):
+    for source, kernel, target in (
+        (x[:-dilation], left, y[dilation:]),
+        (x[dilation:], right, y[:-dilation]),
+    ):
         message = source @ kernel
         message[severed] = 0
         target += message
@@ -139,14 +142,16 @@ def _convolve_once(
 
     def backward(gradient: Floats) -> Floats:
         inner, at_gate = gradient * gate * (y > 0), gradient * y * (2 - gate)
-        later, earlier = inner[reach:].copy(), inner[:-reach].copy()
+        later, earlier = inner[dilation:].copy(), inner[:-dilation].copy()
         later[severed] = earlier[severed] = 0
-        tape.gradients[name] = np.stack((x[:-reach].T @ later, x.T @ inner, x[reach:].T @ earlier))
+        tape.gradients[name] = np.stack(
+            (x[:-dilation].T @ later, x.T @ inner, x[dilation:].T @ earlier)
+        )
         tape.gradients[f"{name}.bias"] = inner.sum(axis=0)
         tape.gradients[f"{name}.gate"] = x.T @ at_gate
         gradient = gradient + inner @ centre.T + at_gate @ weights[f"{name}.gate"].T
-        gradient[:-reach] += later @ left.T
-        gradient[reach:] += earlier @ right.T
+        gradient[:-dilation] += later @ left.T
+        gradient[dilation:] += earlier @ right.T
         return gradient
 
     tape.steps.append(backward)

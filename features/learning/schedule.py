@@ -16,7 +16,7 @@ _FEWEST_STEPS = 60
 class Schedule:
     """`rate` is the network's and `linear_rate` the hashed weights'. `batch` counts rows."""
 
-    passes: float
+    epochs: float
     batch: int
     rate: float
     linear_rate: float
@@ -25,7 +25,7 @@ class Schedule:
 
     def plan(self, lengths: Ints, repeats: Array, random: np.random.Generator) -> list[Ints]:
         """Batches of units of the given `lengths`, each drawn `repeats` times a pass."""
-        order = draw(self.passes * repeats * (lengths > 0), random)
+        order = draw(self.epochs * repeats * (lengths > 0), random)
         size = min(self.batch, lengths[order].sum() // _FEWEST_STEPS + 1)
         return [order[first:last] for first, last in blocks(np.cumsum(lengths[order]), size)]
 

@@ -19,26 +19,26 @@ _BLOCKS_A_READ = 16
 
 @dataclass(frozen=True, eq=False)
 class Tagger:
-    """An answer depends on `sum(reaches)` words to either side, and on nothing further off."""
+    """An answer depends on `sum(dilations)` words to either side, and on nothing further off."""
 
     embedding: WordEmbedding
-    reaches: tuple[int, ...]
+    dilations: tuple[int, ...]
     weights: Weights
 
     @classmethod
     def untrained(
         cls,
         embedding: WordEmbedding,
-        reaches: Sequence[int],
+        dilations: Sequence[int],
         questions: int,
         random: np.random.Generator,
     ) -> "Tagger":
         weights = {
             WordEmbedding.NAME: embedding.table,
-            **layers.initial_convolutions(random, len(reaches), embedding.width),
+            **layers.initial_convolutions(random, len(dilations), embedding.width),
             **layers.initial_linear(random, "output", embedding.width, questions),
         }
-        return cls(embedding, tuple(reaches), weights)
+        return cls(embedding, tuple(dilations), weights)
 
     def copy_convolutions(self, other: "Tagger") -> None:
         for name, value in self.weights.items():
@@ -49,7 +49,7 @@ class Tagger:
         """A row for each word and a column for each question."""
         logits = np.empty((len(words), len(self.weights["output.bias"])), dtype=np.float32)
         before, after = words.margins
-        context = sum(self.reaches)
+        context = sum(self.dilations)
         for start in range(0, len(words), _BLOCK):
             first = max(start - context, 0)
             if start % (_BLOCKS_A_READ * _BLOCK) == 0:
@@ -69,11 +69,11 @@ class Tagger:
         return logits
 
     def _forward(self, vectors: Floats, margins: tuple[Ints, Ints], tape: Tape | None) -> Floats:
-        states = layers.convolve(self.weights, self.reaches, vectors, margins, tape)
+        states = layers.convolve(self.weights, self.dilations, vectors, margins, tape)
         return layers.linear(self.weights, "output", layers.dropout(states, tape), tape)
 
     def to_arrays(self) -> dict[str, Array]:
-        return {**self.embedding.pack(self.weights), "reaches": np.array(self.reaches)}
+        return {**self.embedding.pack(self.weights), "reaches": np.array(self.dilations)}
 
     @classmethod
     def from_arrays(cls, arrays: dict[str, Array]) -> "Tagger":

@@ -36,7 +36,7 @@ class Window:
             inside = margins[offset > 0] >= abs(offset)
             rows = gaps + offset * inside
             if name == "g":
-                value = words.gaps[rows] & np.uint8(PUNCTUATION)
+                value = words.gap_flags[rows] & np.uint8(PUNCTUATION)
             else:
                 value = words.lexicon.table(self._attributes[name])[words.ids[rows]]
             values[name, offset] = value * inside

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from features.phrases import Parse
+from features.bunsetsu import Parse
 from features.support.arrays import Floats
 from features.words import Words
 

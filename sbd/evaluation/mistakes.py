@@ -39,7 +39,7 @@ def tree_mistakes(gold: Analysis, system: Analysis) -> list[Mistake]:
         for end in gold_starts.keys() ^ found_starts.keys()
     ]
 
-    def phrase(end: int | None, starts: dict[int, int]) -> str:
+    def unit(end: int | None, starts: dict[int, int]) -> str:
         return "nothing" if end is None else text.between(starts[end], end)
 
     gold_heads, found_heads = dict(expected.arcs), dict(found.arcs)
@@ -47,8 +47,8 @@ def tree_mistakes(gold: Analysis, system: Analysis) -> list[Mistake]:
         right, wrong = gold_heads.get(end), found_heads.get(end)
         if right != wrong:
             context = (
-                f"{phrase(end, gold_starts)} → {phrase(wrong, found_starts)} "
-                f"(should be {phrase(right, gold_starts)})"
+                f"{unit(end, gold_starts)} → {unit(wrong, found_starts)} "
+                f"(should be {unit(right, gold_starts)})"
             )
             mistakes.append(Mistake(text.offset(gold_starts[end]), "wrong head", context))
     return mistakes

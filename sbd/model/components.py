@@ -12,7 +12,7 @@ from depparse.protocols import Chunker, Parser
 from depparse.spoken.chunker import CountChunker
 from depparse.spoken.parser import SpokenParser
 from sbd.detectors import Detector
-from sbd.detectors.boosted.detector import BoostedDetector, Forests, Witnesses
+from sbd.detectors.boosted.detector import BaseModels, BoostedDetector, Forests
 from sbd.detectors.boosted.pauses import PauseModel
 from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
@@ -44,8 +44,10 @@ class Components:
         return self.boosted()
 
     def boosted(self) -> BoostedDetector:
-        witnesses = Witnesses(self.punctuator(), self.trigram, self.open_parser)
-        return BoostedDetector(witnesses, self.folder.open("forests", Forests.load), self.pauses())
+        base_models = BaseModels(self.punctuator(), self.trigram, self.open_parser)
+        return BoostedDetector(
+            base_models, self.folder.open("forests", Forests.load), self.pauses()
+        )
 
     def chunker(self, name: str) -> Chunker:
         return self.count_chunker() if name == "counts" else self.network_chunker()

@@ -9,9 +9,9 @@ from typing import TypeVar
 import numpy as np
 
 from features import clauses
+from features.bunsetsu import NO_HEAD, Parse
 from features.language import has_japanese
 from features.marks import COMMAS, STOPS, cut_after
-from features.phrases import NO_HEAD, Parse
 from features.support.arrays import Bools, Floats, Ints, ends_of, flags_at, owners, starts_of
 from features.talk import Talk
 from features.timeline import Timeline
@@ -29,7 +29,7 @@ class Decisions:
 
     words: Words
     spoken: Ints
-    sentence_ends: Bools
+    ends_sentence: Bools
     confidences: Floats
     marked: Bools  # a mark may be added after this word
     questions: Bools
@@ -40,7 +40,7 @@ class Decisions:
 def assemble(talks: Sequence[Talk], decisions: Decisions) -> list[Analysis]:
     words = decisions.words
     texts = [talk.text for talk in talks]
-    ends = ends_of(decisions.sentence_ends)
+    ends = ends_of(decisions.ends_sentence)
     lasts = ends - 1
     spans = _spans(texts, words, ends)
     trees = _trees(texts, decisions, decisions.parse) if decisions.parse else [()] * len(ends)
@@ -93,13 +93,13 @@ def _spans(texts: list[str], words: Words, ends: Ints) -> Iterator[tuple[int, in
 
 
 def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[Bunsetsu, ...]]:
-    words, phrases = decisions.words, parse.phrases
-    firsts, lasts = decisions.spoken[phrases.starts], decisions.spoken[phrases.ends - 1]
-    # Whatever lies between two phrases is a filler, and becomes a bunsetsu of its own.
-    closes = decisions.sentence_ends | flags_at(lasts, len(words))
+    words, bunsetsu = decisions.words, parse.bunsetsu
+    firsts, lasts = decisions.spoken[bunsetsu.starts], decisions.spoken[bunsetsu.ends - 1]
+    # Whatever lies between two bunsetsu is a filler, and becomes a bunsetsu of its own.
+    closes = decisions.ends_sentence | flags_at(lasts, len(words))
     closes[firsts[firsts > 0] - 1] = True
     ends = ends_of(closes)
-    sentence_ends = ends_of(decisions.sentence_ends[ends - 1])
+    sentence_ends = ends_of(decisions.ends_sentence[ends - 1])
     places = ends.searchsorted(lasts + 1)
 
     in_sentence = np.arange(len(ends)) - starts_of(sentence_ends)[owners(sentence_ends)]
@@ -107,14 +107,14 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
     attached = parse.heads != NO_HEAD
     heads[places[attached]] = in_sentence[places[parse.heads[attached]]].tolist()
     probabilities[places] = parse.probabilities.astype(np.float64).round(4).tolist()
-    final_words = flags_at(phrases.ends[phrases.sentence_ends - 1] - 1, len(phrases.words))
+    final_words = flags_at(bunsetsu.ends[bunsetsu.sentence_ends - 1] - 1, len(bunsetsu.words))
     labels = np.zeros(len(ends), dtype=np.intp)
-    labels[places] = clauses.find_clauses(phrases.words, final_words)[phrases.ends - 1]
+    labels[places] = clauses.find_clauses(bunsetsu.words, final_words)[bunsetsu.ends - 1]
 
     columns = zip(
         _spans(texts, words, ends),
         pairwise([0, *ends.tolist()]),
-        decisions.sentence_ends[ends - 1].tolist(),
+        decisions.ends_sentence[ends - 1].tolist(),
         heads.tolist(),
         probabilities.tolist(),
         labels.tolist(),
@@ -135,7 +135,7 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
         )
         for (talk, start, end), (first, last), final, head, probability, label in columns
     ]
-    return _split(units, ends, ends_of(decisions.sentence_ends))
+    return _split(units, ends, ends_of(decisions.ends_sentence))
 
 
 def _split(items: list[_Item], item_ends: Ints, sentence_ends: Ints) -> list[tuple[_Item, ...]]:

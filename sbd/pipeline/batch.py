@@ -41,13 +41,15 @@ class Pipeline:
     def run(self, talks: Sequence[Talk], trees: bool) -> list[Analysis]:
         everything = read_words(talks, self.tokenizer, self.options.keep_sentences)
         foreign = np.repeat(_find_foreign(talks), lengths_of(everything.talk_ends))
-        everything = replace(everything, gaps=everything.gaps | foreign * np.uint8(Gap.QUOTED))
+        everything = replace(
+            everything, gap_flags=everything.gap_flags | foreign * np.uint8(Gap.QUOTED)
+        )
         everything, fillers = find_fillers(everything)
         words, spoken = everything.keep(~fillers), np.flatnonzero(~fillers)
 
         reparse = None
         if self.chunker and self.parser:
-            reparse = Reparser(words, find_phrase_ends(self.chunker, words, spoken), self.parser)
+            reparse = Reparser(words, find_bunsetsu_ends(self.chunker, words, spoken), self.parser)
         ends, confidences = self._find_sentences(words, reparse)
 
         def spread(column: Array) -> Array:
@@ -56,17 +58,17 @@ class Pipeline:
             return wide
 
         # An end known to follow a filler is cut there, not before the filler.
-        sentence_ends = everything.known_ends | spread(ends & ~words.known_ends)
+        ends_sentence = everything.known_ends | spread(ends & ~words.known_ends)
         questions = commas = np.zeros(len(everything), dtype=bool)
         if self.punctuator:
             questions = spread(self.punctuator.questions(words))
             if self.options.commas:
                 commas = spread(self.punctuator.commas(words)) | (fillers & ~np.roll(fillers, -1))
-                commas &= (everything.gaps & ~np.uint8(Gap.SPACE) == 0) & ~sentence_ends
+                commas &= (everything.gap_flags & ~np.uint8(Gap.SPACE) == 0) & ~ends_sentence
         decisions = Decisions(
             words=everything,
             spoken=spoken,
-            sentence_ends=sentence_ends,
+            ends_sentence=ends_sentence,
             confidences=np.where(everything.known_ends, 1, spread(confidences)),
             marked=~foreign,
             questions=questions,
@@ -90,8 +92,8 @@ class Pipeline:
         return ends, confidences
 
 
-def find_phrase_ends(chunker: Chunker, words: Words, spoken: Ints | None = None) -> Bools:
-    """Where phrases end. Given the rows that were `spoken`, no phrase spans a hidden filler."""
+def find_bunsetsu_ends(chunker: Chunker, words: Words, spoken: Ints | None = None) -> Bools:
+    """Where bunsetsu end. Given the rows that were `spoken`, no bunsetsu spans a hidden filler."""
     if not len(words):
         return np.zeros(0, dtype=bool)
     ends = (chunker.probabilities(words) >= 0.5) & ~words.has(Gap.GLUED)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from depparse.protocols import Parser
-from features.phrases import NO_HEAD, Parse, Phrases
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.support.arrays import Bools, Floats, Ints, flags_at, lengths_of, starts_of, totals
 from features.words import Words
 from sbd.detectors import Detector, Scorer
@@ -14,37 +14,37 @@ from sbd.detectors import Detector, Scorer
 class Reparser:
     """Parses the same words under changing sentence ends, and only the sentences that changed."""
 
-    def __init__(self, words: Words, phrase_ends: Bools, parser: Parser) -> None:
-        self._words, self._phrase_ends, self._parser = words, phrase_ends, parser
+    def __init__(self, words: Words, ends_bunsetsu: Bools, parser: Parser) -> None:
+        self._words, self._ends_bunsetsu, self._parser = words, ends_bunsetsu, parser
         self._latest: Parse | None = None
 
-    def __call__(self, sentence_ends: Bools) -> Parse:
-        phrases = Phrases.cut(self._words, self._phrase_ends, sentence_ends)
-        heads = np.full(len(phrases), NO_HEAD)
-        probabilities = np.ones(len(phrases), dtype=np.float32)
+    def __call__(self, ends_sentence: Bools) -> Parse:
+        bunsetsu = BunsetsuTable.cut(self._words, self._ends_bunsetsu, ends_sentence)
+        heads = np.full(len(bunsetsu), NO_HEAD)
+        probabilities = np.ones(len(bunsetsu), dtype=np.float32)
 
         def fill(sentences: Ints, parse: Parse) -> None:
-            rows = phrases.rows_of(sentences)
+            rows = bunsetsu.rows_of(sentences)
             heads[rows] = np.where(parse.heads == NO_HEAD, NO_HEAD, rows[parse.heads])
             probabilities[rows] = parse.probabilities
 
-        changed = np.ones(len(phrases.sentence_ends), dtype=bool)
+        changed = np.ones(len(bunsetsu.sentence_ends), dtype=bool)
         if self._latest is not None:
             _, same, earlier = np.intersect1d(
-                _identities(phrases), _identities(self._latest.phrases), return_indices=True
+                _identities(bunsetsu), _identities(self._latest.bunsetsu), return_indices=True
             )
             fill(same, self._latest.select(earlier))
             changed = ~flags_at(same, len(changed))
         if len(sentences := np.flatnonzero(changed)):
-            fill(sentences, self._parser.parse(phrases.select(sentences)))
-        self._latest = Parse(phrases, heads, probabilities)
+            fill(sentences, self._parser.parse(bunsetsu.select(sentences)))
+        self._latest = Parse(bunsetsu, heads, probabilities)
         return self._latest
 
 
-def _identities(phrases: Phrases) -> Ints:
+def _identities(bunsetsu: BunsetsuTable) -> Ints:
     """A sentence is the same if it spans the same words."""
-    first_words = phrases.starts[starts_of(phrases.sentence_ends)].astype(np.int64)
-    return first_words << 32 | phrases.ends[phrases.sentence_ends - 1]
+    first_words = bunsetsu.starts[starts_of(bunsetsu.sentence_ends)].astype(np.int64)
+    return first_words << 32 | bunsetsu.ends[bunsetsu.sentence_ends - 1]
 
 
 def decide(words: Words, probabilities: Floats, threshold: float) -> Bools:

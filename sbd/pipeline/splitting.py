@@ -7,8 +7,8 @@ import numpy as np
 
 from depparse.splitter import essential
 from depparse.splitter.splitter import SentenceSplitter, find_candidates
+from features.bunsetsu import NO_HEAD
 from features.marks import COMMAS
-from features.phrases import NO_HEAD
 from features.support.arrays import Bools, Ints, ends_of, flags_at
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
 
@@ -35,11 +35,11 @@ def clause_spans(
 
 
 def _points(analysis: Analysis, splitter: SentenceSplitter | None) -> set[int]:
-    units, phrases, heads, final = _spoken_phrases(analysis)
-    commas = np.fromiter(map(_ends_in_comma, units, phrases), dtype=bool)
-    symbols = essential.symbols_from(phrases, commas, final)
+    units, bunsetsu, heads, final = _spoken_phrases(analysis)
+    commas = np.fromiter(map(_ends_in_comma, units, bunsetsu), dtype=bool)
+    symbols = essential.symbols_from(bunsetsu, commas, final)
     if splitter is None:
-        # Where something was added as an afterthought, the main predicate is not the last phrase.
+        # Where something was added as an afterthought, the main predicate is not the last bunsetsu.
         modifies_root = (heads > np.arange(len(heads))) & (heads[heads] == NO_HEAD)
         cuts = find_candidates(symbols) & modifies_root
     else:
@@ -50,7 +50,7 @@ def _points(analysis: Analysis, splitter: SentenceSplitter | None) -> set[int]:
 def _spoken_phrases(analysis: Analysis) -> tuple[list[Bunsetsu], list[list[Token]], Ints, Bools]:
     """Columns over the talk's bunsetsu but for fillers: each, its words, its head, and if last."""
     units: list[Bunsetsu] = []
-    phrases, heads, final = [], [], []
+    bunsetsu, heads, final = [], [], []
     for sentence in analysis.sentences:
         places: dict[int | None, int] = {}
         for index, unit in enumerate(sentence.bunsetsu):
@@ -58,10 +58,10 @@ def _spoken_phrases(analysis: Analysis) -> tuple[list[Bunsetsu], list[list[Token
             if words and not unit.filler:
                 places[index] = len(units)
                 units.append(unit)
-                phrases.append(words)
+                bunsetsu.append(words)
         heads += [places.get(units[place].head, NO_HEAD) for place in places.values()]
         final += [place == len(units) - 1 for place in places.values()]
-    return units, phrases, np.array(heads, dtype=np.intp), np.array(final, dtype=bool)
+    return units, bunsetsu, np.array(heads, dtype=np.intp), np.array(final, dtype=bool)
 
 
 def _ends_in_comma(unit: Bunsetsu, words: list[Token]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from features.language import has_japanese
-from features.marks import open_quotation, sentence_ends
+from features.marks import marked_ends, open_quotation
 from features.support.errors import KugiriWarning
 from sbd.analysis import Analysis, Sentence
 
@@ -39,9 +39,7 @@ class Stream:
         # Nothing is decided inside a quotation until it closes, or plainly never will.
         if (quotation := open_quotation(pending)) is not None:
             pending = pending[: quotation + 1]
-        closed = [
-            end for end in sentence_ends(pending) if end < len(pending) or pending[-1] == "\n"
-        ]
+        closed = [end for end in marked_ends(pending) if end < len(pending) or pending[-1] == "\n"]
         marked = start + closed[-1] if closed else 0
         if length - self._analysed < _STEP and marked <= self._decided:
             return []

@@ -7,9 +7,9 @@ import numpy as np
 
 from depparse import constrained
 from features import clauses
+from features.bunsetsu import NO_HEAD, BunsetsuTable
 from features.letters import Gap, read_letters
 from features.lexicon import Lexicon, Word
-from features.phrases import NO_HEAD, Phrases
 from features.support.arrays import starts_of
 from features.talk import Talk
 from features.user_dictionary import UserDictionary
@@ -76,7 +76,7 @@ class Analyser:
         )
 
 
-def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> Phrases:
+def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> BunsetsuTable:
     """The sentence as a parser reads it, from the words on the page and not from MeCab's."""
     letters = read_letters([text[draft.start : draft.end]])
     offsets = letters.starts + draft.start
@@ -85,7 +85,11 @@ def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> Phrases:
     for phrase in spoken:
         spans = offsets.searchsorted([morpheme[:2] for morpheme in phrase.morphemes]).tolist()
         rows += [
-            (morpheme, "".join(map(chr, letters.codes[first:last])), int(letters.gaps[last - 1]))
+            (
+                morpheme,
+                "".join(map(chr, letters.codes[first:last])),
+                int(letters.gap_flags[last - 1]),
+            )
             for morpheme, (first, last) in zip(phrase.morphemes, spans, strict=True)
             if first < last
         ] or [(phrase.morphemes[0], "・", 0)]  # a bunsetsu of symbols still needs a word
@@ -100,4 +104,4 @@ def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> Phrases:
     unknown, speakers = np.full(size, np.nan, dtype=np.float32), np.zeros(size, dtype=np.intp)
     words = Words(lexicon, np.array([size]), ids, starts, ends, gaps, unknown, unknown, speakers)
     cuts = np.array(phrase_ends)
-    return Phrases(words, starts_of(cuts), cuts, np.array([len(spoken)]))
+    return BunsetsuTable(words, starts_of(cuts), cuts, np.array([len(spoken)]))

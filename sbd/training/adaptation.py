@@ -16,10 +16,10 @@ from sbd.training.parts import Parts
 from sbd.training.passages import Corpus, with_boundaries
 from sbd.training.punctuator import fit_punctuator
 
-_BOUNDARIES = Schedule(passes=4, batch=1500, rate=0.0018, linear_rate=0.05, dropout=0.1, decay=0)
+_BOUNDARIES = Schedule(epochs=4, batch=1500, rate=0.0018, linear_rate=0.05, dropout=0.1, decay=0)
 _SENTENCES, _PHRASES_A_BATCH = 1000, 300
-_CHUNKER = Schedule(passes=6, batch=200, rate=0.001, linear_rate=0.2, dropout=0.1, decay=0)
-_PARSER = Schedule(passes=6, batch=80, rate=0.0007, linear_rate=0.1, dropout=0.1, decay=0)
+_CHUNKER = Schedule(epochs=6, batch=200, rate=0.001, linear_rate=0.2, dropout=0.1, decay=0)
+_PARSER = Schedule(epochs=6, batch=80, rate=0.0007, linear_rate=0.1, dropout=0.1, decay=0)
 
 
 def adapt(
@@ -31,7 +31,7 @@ def adapt(
         punctuator = parts.learned["punctuator"] = base.punctuator()
         examples = Examples.of(talks, tokenizer)
         # The more there is to learn from, the further the model may move.
-        boldness = min((examples.sentence_ends.sum() / _SENTENCES) ** 0.5, 1)
+        boldness = min((examples.ends_sentence.sum() / _SENTENCES) ** 0.5, 1)
         schedule = replace(_BOUNDARIES, rate=_BOUNDARIES.rate * float(boldness))
         fit_punctuator(punctuator, examples, np.ones(len(talks)), schedule, random, progress)
         syntax = Syntax(base.network_chunker(), base.maxent())
@@ -41,7 +41,7 @@ def adapt(
     if treebanks := Treebanks.of(corpora, tokenizer):
         treebank, gold = treebanks.ours, treebanks.ours.examples
         chunker = parts.learned["chunker"] = base.network_chunker()
-        ends = (treebank.phrase_ends, gold.sentence_ends)
+        ends = (treebank.ends_bunsetsu, gold.ends_sentence)
         chunker.fit(gold.words, gold.marks, *ends, _CHUNKER, random, progress)
         maxent = parts.learned["maxent"] = base.maxent()
         fit_maxent(maxent, treebank.parse, gold.marks, _PARSER, random, progress)

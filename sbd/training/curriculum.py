@@ -22,7 +22,7 @@ _VARIANTS = (
 )
 # Below this many words, a network soon knows a corpus's sentence pairs by heart.
 _SMALL, _RESHUFFLED = 500_000, Mix(plain=0.2, spoken=0.05, shuffled=1)
-_PASSES = 5
+_EPOCHS = 5
 # Of each corpus: every how-manieth passage to hold out, and at most how many words.
 _HELD_OUT_EVERY, _MOST_HELD_OUT = 6, 120_000
 
@@ -86,21 +86,21 @@ class Curriculum:
         return np.maximum(np.bincount(self.corpora, self.lengths * self.original), 1)[self.corpora]
 
     @property
-    def passes(self) -> Floats:
+    def epochs(self) -> Floats:
         """How often to read each talk. Variants keep the small corpora from being drowned."""
         variant = np.where(self.corpus_sizes < _SMALL, 1, 2)  # a small corpus has more of them
-        return np.where(self.original, _PASSES, variant) * (self.lengths > 0)
+        return np.where(self.original, _EPOCHS, variant) * (self.lengths > 0)
 
-    def sample(self, words: int, random: np.random.Generator, most_passes: float) -> Examples:
+    def sample(self, words: int, random: np.random.Generator, most_epochs: float) -> Examples:
         """About so many words, in which a corpus's share grows with the root of its size."""
-        weights = self.passes / self.corpus_sizes**0.5
+        weights = self.epochs / self.corpus_sizes**0.5
         repeats = weights * words / max((weights * self.lengths).sum(), 1e-9)
-        repeats = np.minimum(repeats, most_passes * np.where(self.original, 1, 0.5))
+        repeats = np.minimum(repeats, most_epochs * np.where(self.original, 1, 0.5))
         return self.examples.select(draw(repeats, random))
 
     def originals(self, sentences: int, random: np.random.Generator) -> Examples:
         """At most about so many sentences of each corpus, with no variants and no repeats."""
-        ends = totals(self.examples.sentence_ends)[self.examples.words.talk_ends]
+        ends = totals(self.examples.ends_sentence)[self.examples.words.talk_ends]
         available = np.bincount(self.corpora, lengths_of(ends) * self.original)[self.corpora]
         chances = np.minimum(sentences / np.maximum(available, 1), 1) * self.original
         return self.examples.select(draw(chances, random))

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.fillers import find_fillers
 from features.letters import Gap, read_letters
 from features.marks import QUESTION_MARKS
 from features.morphology import Tokenizer, length
-from features.phrases import NO_HEAD, Parse, Phrases
 from features.support.arrays import Bools, Ints, flags_at, lengths_of, owners, totals
 from features.words import Words, words_of
 from sbd.analysis import Analysis
@@ -23,7 +23,7 @@ class Examples:
     """
 
     words: Words
-    sentence_ends: Bools
+    ends_sentence: Bools
     questions: Bools
     marks: Ints
 
@@ -31,23 +31,23 @@ class Examples:
     def of(cls, talks: Sequence[Analysis], tokenizer: Tokenizer) -> "Examples":
         letters = read_letters([gold.talk.text for gold in talks])
         words = words_of(letters.bare(), [gold.talk for gold in talks], tokenizer)
-        marked = replace(words, gaps=letters.gaps[np.cumsum(words.column(length)) - 1])
+        marked = replace(words, gap_flags=letters.gap_flags[np.cumsum(words.column(length)) - 1])
         words, fillers = find_fillers(words)
-        words, marks = words.keep(~fillers), marked.keep(~fillers).gaps
+        words, marks = words.keep(~fillers), marked.keep(~fillers).gap_flags
 
         lasts, exact = _last_words(words, talks, [[s.end for s in t.sentences] for t in talks])
         asks = np.array(
             [_is_question(s.text + s.mark) for t in talks for s in t.sentences], dtype=bool
         )
-        sentence_ends = flags_at(lasts[exact], len(words))
-        marks = np.where(sentence_ends, marks, marks & ~np.uint8(Gap.END))
+        ends_sentence = flags_at(lasts[exact], len(words))
+        marks = np.where(ends_sentence, marks, marks & ~np.uint8(Gap.END))
         questions = flags_at(lasts[exact & asks], len(words))
-        return cls(words, sentence_ends | words.known_ends, questions, marks)
+        return cls(words, ends_sentence | words.known_ends, questions, marks)
 
     def __add__(self, other: "Examples") -> "Examples":
         return Examples(
             self.words + other.words,
-            np.concatenate((self.sentence_ends, other.sentence_ends)),
+            np.concatenate((self.ends_sentence, other.ends_sentence)),
             np.concatenate((self.questions, other.questions)),
             np.concatenate((self.marks, other.marks)),
         )
@@ -58,7 +58,7 @@ class Examples:
 
     def take(self, rows: Ints, talk_ends: Ints) -> "Examples":
         words = self.words.take(rows, talk_ends)
-        return Examples(words, self.sentence_ends[rows], self.questions[rows], self.marks[rows])
+        return Examples(words, self.ends_sentence[rows], self.questions[rows], self.marks[rows])
 
     def select(self, talks: Ints) -> "Examples":
         return self.take(*self.words.rows_of(talks))
@@ -66,10 +66,10 @@ class Examples:
 
 @dataclass(frozen=True, eq=False)
 class Treebank:
-    """`phrase_ends` flags the words of `examples`; `unusable` counts the arcs that were lost."""
+    """`ends_bunsetsu` flags the words of `examples`; `unusable` counts the arcs that were lost."""
 
     examples: Examples
-    phrase_ends: Bools
+    ends_bunsetsu: Bools
     parse: Parse
     unusable: int
 
@@ -81,16 +81,16 @@ class Treebank:
         sentences = [sentence for gold in talks for sentence in gold.sentences]
         offsets = [[b.end for s in gold.sentences for b in s.bunsetsu] for gold in talks]
         lasts, exact = _last_words(words, talks, offsets)
-        phrase_ends = flags_at(lasts[exact], size) | examples.sentence_ends
+        ends_bunsetsu = flags_at(lasts[exact], size) | examples.ends_sentence
 
         # For the parser, a sentence that ends inside a word ends after it.
         counts = np.cumsum([len(sentence.bunsetsu) for sentence in sentences], dtype=np.intp)
         closing = lasts[counts - 1]
-        sentence_ends = flags_at(closing[closing >= 0], size) | examples.sentence_ends
-        phrases = Phrases.cut(words, phrase_ends, sentence_ends)
-        heads, usable = _carry_arcs(phrases, lasts, _gold_heads(talks))
-        parse = Parse(phrases, heads, usable.astype(np.float32))
-        return cls(examples, phrase_ends, parse, int((~usable).sum()))
+        ends_sentence = flags_at(closing[closing >= 0], size) | examples.ends_sentence
+        bunsetsu = BunsetsuTable.cut(words, ends_bunsetsu, ends_sentence)
+        heads, usable = _carry_arcs(bunsetsu, lasts, _gold_heads(talks))
+        parse = Parse(bunsetsu, heads, usable.astype(np.float32))
+        return cls(examples, ends_bunsetsu, parse, int((~usable).sum()))
 
 
 def has_trees(gold: Analysis) -> bool:
@@ -128,11 +128,11 @@ def _gold_heads(talks: Sequence[Analysis]) -> Ints:
     return np.array(heads, dtype=np.intp)
 
 
-def _carry_arcs(phrases: Phrases, lasts: Ints, gold_heads: Ints) -> tuple[Ints, Bools]:
-    """Each phrase takes the arc of the gold bunsetsu in which its last word ends."""
-    source = np.minimum(lasts.searchsorted(phrases.ends - 1), len(lasts) - 1)
+def _carry_arcs(bunsetsu: BunsetsuTable, lasts: Ints, gold_heads: Ints) -> tuple[Ints, Bools]:
+    """Each bunsetsu takes the arc of the gold bunsetsu in which its last word ends."""
+    source = np.minimum(lasts.searchsorted(bunsetsu.ends - 1), len(lasts) - 1)
     targets = gold_heads[source]
-    heads = np.maximum(phrases.starts.searchsorted(lasts[targets], side="right") - 1, 0)
-    sentence = owners(phrases.sentence_ends)
+    heads = np.maximum(bunsetsu.starts.searchsorted(lasts[targets], side="right") - 1, 0)
+    sentence = owners(bunsetsu.sentence_ends)
     attached = (targets >= 0) & (heads != np.arange(len(heads))) & (sentence[heads] == sentence)
     return np.where(attached, heads, NO_HEAD), attached | (targets == NO_HEAD)

@@ -12,16 +12,16 @@ from depparse.maxent.training import train_maxent
 from depparse.splitter.splitter import SentenceSplitter
 from depparse.spoken.chunker import CountChunker
 from depparse.spoken.parser import SpokenParser
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.learning.embedding import WordEmbedding
 from features.learning.tagger import Tagger
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
-from features.phrases import NO_HEAD, Parse, Phrases
 from features.support.arrays import Bools
 from features.support.progress import Progress
 from features.words import Words
 from sbd.model.store import Part
-from sbd.pipeline.batch import find_phrase_ends
+from sbd.pipeline.batch import find_bunsetsu_ends
 from sbd.training.examples import Examples, Treebank, has_trees
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus
@@ -65,8 +65,8 @@ class Syntax:
         chunker = NetworkChunker.train(
             gold.words,
             gold.marks,
-            treebank.phrase_ends,
-            gold.sentence_ends,
+            treebank.ends_bunsetsu,
+            gold.ends_sentence,
             borrow(teacher.embedding, gold.words),
             seed,
             progress,
@@ -78,13 +78,13 @@ class Syntax:
         )
         return cls(chunker, maxent)
 
-    def parse(self, words: Words, sentence_ends: Bools) -> Parse:
-        phrases = Phrases.cut(words, find_phrase_ends(self.chunker, words), sentence_ends)
-        return MaxentParser(self.maxent).parse(phrases)
+    def parse(self, words: Words, ends_sentence: Bools) -> Parse:
+        bunsetsu = BunsetsuTable.cut(words, find_bunsetsu_ends(self.chunker, words), ends_sentence)
+        return MaxentParser(self.maxent).parse(bunsetsu)
 
     def label(self, examples: Examples) -> Parse:
         """A parse of the true sentences, to be learned from as if it were a treebank's."""
-        parse = self.parse(examples.words, examples.sentence_ends)
+        parse = self.parse(examples.words, examples.ends_sentence)
         return replace(parse, probabilities=np.ones_like(parse.probabilities))
 
 
@@ -98,7 +98,7 @@ def borrow(embedding: WordEmbedding, words: Words) -> WordEmbedding:
 def train_counting_methods(treebank: Treebank, parts: Parts, seed: int, progress: Progress) -> None:
     gold, words, marks = treebank.parse, treebank.examples.words, treebank.examples.marks
     methods: dict[str, Callable[[], Part]] = {
-        "count-chunker": lambda: CountChunker.train(words, treebank.phrase_ends),
+        "count-chunker": lambda: CountChunker.train(words, treebank.ends_bunsetsu),
         "cooccurrence": lambda: CooccurrenceModel.train(gold, marks),
         "spoken": lambda: SpokenParser.train(gold, marks=marks, seed=seed),
         "splitter": lambda: SentenceSplitter.train(gold, marks, seed=seed),

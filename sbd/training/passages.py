@@ -8,7 +8,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from features.marks import sentence_ends
+from features.marks import marked_ends
 from features.support.arrays import blocks
 from features.talk import Talk
 from sbd.analysis import Analysis, Sentence
@@ -46,7 +46,7 @@ def with_boundaries(passages: Sequence[Analysis]) -> list[Analysis]:
     lone = [
         gold.talk.text
         for gold in passages
-        if len(gold.sentences) == 1 and (has_trees(gold) or sentence_ends(gold.talk.text))
+        if len(gold.sentences) == 1 and (has_trees(gold) or marked_ends(gold.talk.text))
     ]
     size = _LONE_SENTENCES_A_PASSAGE
     strung = [talk_of(lone[start : start + size]) for start in range(0, len(lone), size)]
@@ -56,7 +56,7 @@ def with_boundaries(passages: Sequence[Analysis]) -> list[Analysis]:
 def _shows_ends(gold: Analysis) -> bool:
     """A transcript cut only where the speaker changes has not been punctuated at all."""
     return any(
-        one.speaker == other.speaker or one.mark or sentence_ends(one.text)
+        one.speaker == other.speaker or one.mark or marked_ends(one.text)
         for one, other in pairwise(gold.sentences)
     )
 

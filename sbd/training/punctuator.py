@@ -18,33 +18,33 @@ from features.words import Words
 from sbd.detectors.punctuator import WINDOW, Punctuator
 from sbd.training.examples import Examples
 
-SCHEDULE = Schedule(passes=1, batch=2500, rate=0.0035, linear_rate=0.08, dropout=0.04)
-_WIDTH, _REACHES = 64, (1, 2, 4, 8, 1)
+SCHEDULE = Schedule(epochs=1, batch=2500, rate=0.0035, linear_rate=0.08, dropout=0.04)
+_WIDTH, _DILATIONS = 64, (1, 2, 4, 8, 1)
 _VOCABULARY = 20_000
 
 
 def untrained_punctuator(words: Words, random: np.random.Generator) -> Punctuator:
     vocabulary = Vocabulary.build(words, np.bincount(words.ids), 3, _VOCABULARY)
     embedding = WordEmbedding.untrained(vocabulary, _WIDTH, random)
-    return Punctuator(Tagger.untrained(embedding, _REACHES, 3, random), HashedWeights.zeros(20))
+    return Punctuator(Tagger.untrained(embedding, _DILATIONS, 3, random), HashedWeights.zeros(20))
 
 
 def fit_punctuator(
     punctuator: Punctuator,
     examples: Examples,
-    passes: Floats,
+    epochs: Floats,
     schedule: Schedule,
     random: np.random.Generator,
     progress: Progress = quiet,
 ) -> None:
-    """Train in place, reading each talk `passes` times for each of the schedule's own."""
-    plan = schedule.plan(lengths_of(examples.words.talk_ends), passes, random)
+    """Train in place, reading each talk `epochs` times for each of the schedule's own."""
+    plan = schedule.plan(lengths_of(examples.words.talk_ends), epochs, random)
     optimiser = schedule.optimiser(punctuator.tagger.weights, len(plan))
     # A corpus without commas or question marks is no evidence against them.
     taught = [1, 0.5 * examples.questions.any(), 0.5 * examples.commas.any()]
     for step, talks in enumerate(plan, 1):
         batch = _cropped(examples.select(talks), random)
-        ends = batch.sentence_ends
+        ends = batch.ends_sentence
         words = reveal_marks(batch.words, batch.marks, ends, 0.12, random)
         answers = np.column_stack((ends, batch.questions, batch.commas))
         importance = np.column_stack((words.undecided, ends, words.undecided & ~ends)) * taught
@@ -62,7 +62,7 @@ def _cropped(batch: Examples, random: np.random.Generator) -> Examples:
     """Cut some talks into a sentence or a few: not every input ends on a farewell."""
     words = batch.words
     chosen = (random.random(len(words.talk_ends)) < 0.1)[owners(words.talk_ends)]
-    cuts = chosen & batch.sentence_ends & (random.random(len(words)) < 0.4)
+    cuts = chosen & batch.ends_sentence & (random.random(len(words)) < 0.4)
     talk_ends = np.union1d(words.talk_ends, ends_of(cuts))
-    gaps = words.gaps | cuts * np.uint8(Gap.END)
-    return replace(batch, words=replace(words, talk_ends=talk_ends, gaps=gaps))
+    gaps = words.gap_flags | cuts * np.uint8(Gap.END)
+    return replace(batch, words=replace(words, talk_ends=talk_ends, gap_flags=gaps))

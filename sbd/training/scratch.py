@@ -14,7 +14,7 @@ from depparse.maxent.training import train_maxent
 from features.morphology import Tokenizer
 from features.support.progress import Progress, quiet
 from sbd.analysis import Analysis
-from sbd.detectors.boosted.detector import Witnesses
+from sbd.detectors.boosted.detector import BaseModels
 from sbd.detectors.ngram.detector import NgramDetector, Thresholds
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
@@ -74,22 +74,22 @@ class Scratch:
         examples = curriculum.examples
         punctuator = network.untrained_punctuator(examples.words, random)
         network.fit_punctuator(
-            punctuator, examples, curriculum.passes, network.SCHEDULE, random, progress
+            punctuator, examples, curriculum.epochs, network.SCHEDULE, random, progress
         )
         syntax = self._stand_in_syntax(corpora, unseen, punctuator)
         open_parser = self._train_open_parser(curriculum, syntax, punctuator)
         originals = examples.select(np.flatnonzero(curriculum.original))
-        trigram = Trigram.train(originals.words, originals.sentence_ends, progress=progress)
+        trigram = Trigram.train(originals.words, originals.ends_sentence, progress=progress)
         progress("boosted trees", 0)
-        witnesses = Witnesses(punctuator, lambda: trigram, lambda: open_parser)
-        forests = train_forests(witnesses, syntax, held_out, self.seed)
+        base_models = BaseModels(punctuator, lambda: trigram, lambda: open_parser)
+        forests = train_forests(base_models, syntax, held_out, self.seed)
         progress("boosted trees", 1)
         if self.svm_groups is not None:
             self._train_published(curriculum, held_out, syntax, trigram, self.svm_groups)
 
-        passes = np.concatenate((curriculum.passes * _REPLAYED, held_out.passes * _CATCHING_UP))
+        epochs = np.concatenate((curriculum.epochs * _REPLAYED, held_out.epochs * _CATCHING_UP))
         everything = curriculum + held_out
-        network.fit_punctuator(punctuator, everything.examples, passes, _LAST_PASS, random)
+        network.fit_punctuator(punctuator, everything.examples, epochs, _LAST_PASS, random)
         open_parser_to_keep = self._train_open_parser(everything, syntax, punctuator)
         self.parts.learned |= {
             "punctuator": punctuator,
@@ -118,7 +118,7 @@ class Scratch:
         self, curriculum: Curriculum, syntax: Syntax, punctuator: Punctuator
     ) -> MaxentModel:
         """It learns sentence ends from the text, and arcs from a parse of the true sentences."""
-        text = curriculum.sample(_OPEN_PARSER_WORDS, self._random, most_passes=5)
+        text = curriculum.sample(_OPEN_PARSER_WORDS, self._random, most_epochs=5)
         return train_maxent(
             syntax.label(text),
             text.marks,

@@ -4,7 +4,7 @@ import numpy as np
 
 from features.learning.punctuating import reveal_marks
 from features.support.arrays import Floats, owners, sigmoid
-from sbd.detectors.boosted.detector import BoostedDetector, Forests, Hearing, Witnesses
+from sbd.detectors.boosted.detector import BaseModels, BoostedDetector, CandidateGaps, Forests
 from sbd.detectors.boosted.forest import Forest
 from sbd.detectors.punctuator import END
 from sbd.pipeline.loop import decide
@@ -16,24 +16,29 @@ _FIRST_TREES, _SECOND_TREES = 20, 50
 _FEWEST_TIMED_ENDS = 300
 
 
-def train_forests(witnesses: Witnesses, syntax: Syntax, held_out: Curriculum, seed: int) -> Forests:
+def train_forests(
+    base_models: BaseModels, syntax: Syntax, held_out: Curriculum, seed: int
+) -> Forests:
     examples = held_out.examples
     random = np.random.default_rng(seed)
-    words = reveal_marks(examples.words, examples.marks, examples.sentence_ends, 0.05, random)
+    words = reveal_marks(examples.words, examples.marks, examples.ends_sentence, 0.05, random)
     talks = owners(words.talk_ends)
-    real_ends = examples.sentence_ends & words.undecided & held_out.original[talks]
+    real_ends = examples.ends_sentence & words.undecided & held_out.original[talks]
     timed_ends = (real_ends & ~np.isnan(words.paces)).sum()
     timed = bool(timed_ends >= max(_FEWEST_TIMED_ENDS, real_ends.sum() / 2))
 
-    hearing = Hearing(witnesses, words, timed)
-    answers, weights = examples.sentence_ends[hearing.gaps], _weights(held_out)[talks[hearing.gaps]]
-    found = hearing.without_parse
+    candidates = CandidateGaps(base_models, words, timed)
+    answers, weights = (
+        examples.ends_sentence[candidates.gaps],
+        _weights(held_out)[talks[candidates.gaps]],
+    )
+    found = candidates.without_parse
     first = Forest.fit(found.table(), len(found.scores), answers, weights, _FIRST_TREES, seed)
 
-    logits = hearing.logits[:, END].copy()
-    logits[hearing.gaps] = first.logits(found.table())
+    logits = candidates.logits[:, END].copy()
+    logits[candidates.gaps] = first.logits(found.table())
     ends = decide(words, sigmoid(logits), BoostedDetector.threshold)
-    found = hearing.with_parse(syntax.parse(words, ends))
+    found = candidates.with_parse(syntax.parse(words, ends))
     second = Forest.fit(found.table(), len(found.scores), answers, weights, _SECOND_TREES, seed)
     return Forests(first, second, timed)
 

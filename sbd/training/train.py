@@ -77,7 +77,7 @@ def train(
     if timed := with_boundaries([gold for gold in (*talks, *times_only) if _is_timed(gold)]):
         gold = Examples.of(timed, tokenizer)
         start = base_parts.pauses() if adapt else PauseModel.untrained()
-        parts.learned["pauses"] = start.updated(gold.words, gold.sentence_ends, gold.commas)
+        parts.learned["pauses"] = start.updated(gold.words, gold.ends_sentence, gold.commas)
     if not adapt and sum(len(gold.sentences) for gold in talks) < _FEW_SENTENCES:
         parts.notes.append("on a corpus this small, --adapt usually gives a better model")
 

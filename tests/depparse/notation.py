@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
+from features.bunsetsu import NO_HEAD, BunsetsuTable
 from features.morphology import Tokenizer
-from features.phrases import NO_HEAD, Phrases
 from features.support.arrays import owners
 from features.talk import Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence
@@ -42,15 +42,17 @@ def treebank_of(*lines):
 
 
 def punctuated(gold):
-    return replace(gold.parse.phrases, words=replace(gold.examples.words, gaps=gold.examples.marks))
+    return replace(
+        gold.parse.bunsetsu, words=replace(gold.examples.words, gap_flags=gold.examples.marks)
+    )
 
 
 def word_salad(lengths, seed=0):
-    """Sentences of these lengths, made of everyday phrases in any order."""
-    source = treebank_of(*EVERYDAY).parse.phrases
+    """Sentences of these lengths, made of everyday bunsetsu in any order."""
+    source = treebank_of(*EVERYDAY).parse.bunsetsu
     rows = np.random.default_rng(seed).integers(len(source), size=sum(lengths))
     ends = np.cumsum(lengths, dtype=np.intp)
-    return Phrases(source.words, source.starts[rows], source.ends[rows], ends).compact()[0]
+    return BunsetsuTable(source.words, source.starts[rows], source.ends[rows], ends).compact()[0]
 
 
 def crosses(heads):
@@ -59,9 +61,9 @@ def crosses(heads):
 
 
 def has_cycle(heads):
-    for phrase in range(len(heads)):
+    for unit in range(len(heads)):
         for _ in heads:
-            if (phrase := heads[phrase]) == NO_HEAD:
+            if (unit := heads[unit]) == NO_HEAD:
                 break
         else:
             return True
@@ -69,7 +71,7 @@ def has_cycle(heads):
 
 
 def assert_well_formed(parse):
-    sentence, attached = owners(parse.phrases.sentence_ends), parse.heads != NO_HEAD
+    sentence, attached = owners(parse.bunsetsu.sentence_ends), parse.heads != NO_HEAD
     assert (sentence[parse.heads[attached]] == sentence[attached]).all()
     assert not crosses(parse.heads.tolist())
     assert not has_cycle(parse.heads.tolist())

@@ -6,7 +6,7 @@ import pytest
 from depparse import clausewise
 from depparse.candidates import Candidates
 from depparse.chart import best_tree
-from features.phrases import NO_HEAD
+from features.bunsetsu import NO_HEAD
 from tests.depparse.notation import crosses, word_salad
 
 
@@ -24,13 +24,13 @@ def random_table(size, random):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_chart_finds_the_best_tree_of_each_sentence(window, seed):
     lengths = [7, 1, 2, 5]
-    phrases = word_salad(lengths)
-    pairs = Candidates.within_sentences(phrases, window)
-    table = random_table(len(phrases), np.random.default_rng(seed))
+    bunsetsu = word_salad(lengths)
+    pairs = Candidates.within_sentences(bunsetsu, window)
+    table = random_table(len(bunsetsu), np.random.default_rng(seed))
     arcs = pairs.dependents, pairs.heads
-    heads, probabilities = best_tree(phrases.sentence_ends, *arcs, table[arcs])
+    heads, probabilities = best_tree(bunsetsu.sentence_ends, *arcs, table[arcs])
 
-    for length, end in zip(lengths, phrases.sentence_ends, strict=True):
+    for length, end in zip(lengths, bunsetsu.sentence_ends, strict=True):
         start = end - length
         choices = [pairs.heads[pairs.dependents == row] - start for row in range(start, end - 1)]
         expected = brute_force(choices, table[start:, start:])

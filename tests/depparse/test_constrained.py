@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from depparse import backward, constrained
 from depparse.candidates import Candidates
-from features.phrases import NO_HEAD, Phrases
+from features.bunsetsu import NO_HEAD, BunsetsuTable
 
 seeded = settings(max_examples=150, derandomize=True, deadline=None, database=None)
 
@@ -14,15 +14,15 @@ seeded = settings(max_examples=150, derandomize=True, deadline=None, database=No
 def scored(lengths, seed, window=4):
     """Sentences with random arc probabilities. Decoding never looks at their words."""
     starts = np.arange(sum(lengths))
-    phrases = Phrases(None, starts, starts + 1, np.cumsum(lengths))
-    candidates = Candidates.within_sentences(phrases, window)
-    return phrases, candidates, np.random.default_rng(seed).random(len(candidates))
+    bunsetsu = BunsetsuTable(None, starts, starts + 1, np.cumsum(lengths))
+    candidates = Candidates.within_sentences(bunsetsu, window)
+    return bunsetsu, candidates, np.random.default_rng(seed).random(len(candidates))
 
 
 def preferring(favourites):
-    phrases, candidates, _ = scored([len(favourites)], seed=0, window=10)
+    bunsetsu, candidates, _ = scored([len(favourites)], seed=0, window=10)
     wanted = np.array(favourites)[candidates.dependents]
-    return phrases, candidates, 1 / (1 + abs(candidates.heads - wanted))
+    return bunsetsu, candidates, 1 / (1 + abs(candidates.heads - wanted))
 
 
 def heads(problem, fixed):
@@ -33,9 +33,9 @@ def heads(problem, fixed):
 def fixed_forests(draw):
     order = draw(st.permutations(range(draw(st.integers(2, 10)))))
     forest = {
-        phrase: draw(st.sampled_from([NO_HEAD, *order[:rank]])) for rank, phrase in enumerate(order)
+        unit: draw(st.sampled_from([NO_HEAD, *order[:rank]])) for rank, unit in enumerate(order)
     }
-    return len(order), {phrase: head for phrase, head in forest.items() if draw(st.booleans())}
+    return len(order), {unit: head for unit, head in forest.items() if draw(st.booleans())}
 
 
 @seeded
@@ -52,11 +52,11 @@ def test_with_nothing_fixed_it_is_the_greedy_search(lengths, seed):
 def test_fixed_arcs_stay_and_the_others_neither_cross_nor_loop(forest, seed):
     size, fixed = forest
     found = heads(scored([size], seed), fixed)
-    assert {phrase: found[phrase] for phrase in fixed} == fixed
-    for phrase in range(size):
+    assert {unit: found[unit] for unit in fixed} == fixed
+    for unit in range(size):
         for _ in range(size):
-            phrase = NO_HEAD if phrase == NO_HEAD else found[phrase]
-        assert phrase == NO_HEAD
+            unit = NO_HEAD if unit == NO_HEAD else found[unit]
+        assert unit == NO_HEAD
     arcs = [(*sorted((n, head)), n in fixed) for n, head in enumerate(found) if head != NO_HEAD]
     for (a, b, first_fixed), (c, d, second_fixed) in combinations(sorted(arcs), 2):
         assert not a < c < b < d or (first_fixed and second_fixed)

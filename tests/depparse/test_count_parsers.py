@@ -6,7 +6,7 @@ import pytest
 from depparse.cooccurrence.model import CooccurrenceModel
 from depparse.cooccurrence.parsers import ClauseParser, CooccurrenceParser
 from depparse.spoken.parser import SpokenParser
-from features.phrases import NO_HEAD
+from features.bunsetsu import NO_HEAD
 from features.support.errors import KugiriError
 from tests.depparse.notation import EVERYDAY, assert_well_formed, treebank_of, word_salad
 
@@ -31,7 +31,7 @@ def parser(train):
 
 def test_what_was_learned_carries_over_to_other_words(parser):
     gold = treebank_of("妹は:3 赤い:2 靴を:3 選んだ", "先生の:1 部屋で:3 写真を:3 見た").parse
-    assert parser.parse(gold.phrases).heads.tolist() == gold.heads.tolist()
+    assert parser.parse(gold.bunsetsu).heads.tolist() == gold.heads.tolist()
 
 
 @pytest.mark.parametrize("lengths", [[], [1], [1, 2, 1, 9, 9, 41, 3], [300]])
@@ -40,10 +40,10 @@ def test_any_input_gets_a_well_formed_parse(parser, lengths):
 
 
 def test_a_sentence_is_parsed_alike_alone_and_in_a_batch(parser):
-    phrases = word_salad([6, 1, 25, 6, 50])
-    together = parser.parse(phrases)
+    bunsetsu = word_salad([6, 1, 25, 6, 50])
+    together = parser.parse(bunsetsu)
     for sentence in np.arange(5)[:, None]:
-        alone = parser.parse(phrases.select(sentence))
+        alone = parser.parse(bunsetsu.select(sentence))
         assert alone.heads.tolist() == together.select(sentence).heads.tolist()
 
 

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from features.marks import sentence_ends
+from features.marks import marked_ends
 
 
 @pytest.mark.parametrize(
@@ -21,8 +21,8 @@ from features.marks import sentence_ends
 )
 def test_text_is_cut_after_its_own_marks(sentences):
     text = "".join(sentences)
-    assert [text[a:b] for a, b in pairwise([0, *sentence_ends(text)])] == sentences
+    assert [text[a:b] for a, b in pairwise([0, *marked_ends(text)])] == sentences
 
 
 def test_text_without_marks_has_no_ends():
-    assert sentence_ends("雨です、傘です") == []
+    assert marked_ends("雨です、傘です") == []

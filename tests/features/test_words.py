@@ -39,7 +39,7 @@ def test_a_word_has_its_morphology(words_of):
 def test_spellings_of_one_text_give_the_same_words(words_of, variant):
     words, clean = words_of(variant), words_of(TEXT)
     assert listed(words) == listed(clean)
-    assert words.gaps.tolist() == clean.gaps.tolist()
+    assert words.gap_flags.tolist() == clean.gap_flags.tolist()
 
 
 def test_offsets_point_into_the_users_own_characters(words_of):

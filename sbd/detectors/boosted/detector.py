@@ -9,8 +9,8 @@ from typing import ClassVar
 import numpy as np
 
 from depparse.maxent.model import MaxentModel
+from features.bunsetsu import Parse
 from features.pauses import AUDIBLE_PAUSE
-from features.phrases import Parse
 from features.support.arrays import Floats, Ints, sigmoid
 from features.support.storage import load_arrays, save_arrays
 from features.words import Words
@@ -46,7 +46,7 @@ class Forests:
 
 
 @dataclass(frozen=True)
-class Witnesses:
+class BaseModels:
     """The models whose scores the trees weigh. Two are loaded only if there is a parse."""
 
     punctuator: Punctuator
@@ -54,12 +54,12 @@ class Witnesses:
     open_parser: Callable[[], MaxentModel]
 
 
-class Hearing:
+class CandidateGaps:
     """The candidate gaps of some words, and the evidence on each."""
 
-    def __init__(self, witnesses: Witnesses, words: Words, timed: bool) -> None:
-        self._witnesses, self._words, self._timed = witnesses, words, timed
-        self.logits = witnesses.punctuator.logits(words)
+    def __init__(self, base_models: BaseModels, words: Words, timed: bool) -> None:
+        self._base_models, self._words, self._timed = base_models, words, timed
+        self.logits = base_models.punctuator.logits(words)
         doubtful = (_DOUBTFUL[0] < self.logits[:, END]) & (self.logits[:, END] < _DOUBTFUL[1])
         if timed:
             doubtful |= words.pauses > AUDIBLE_PAUSE
@@ -68,16 +68,16 @@ class Hearing:
 
     @cached_property
     def without_parse(self) -> Evidence:
-        linear = self._witnesses.punctuator.linear_logits(self._words, self.gaps)
+        linear = self._base_models.punctuator.linear_logits(self._words, self.gaps)
         found = evidence.text_evidence(self._words, self.gaps, self.logits, linear)
         return found + evidence.pause_evidence(self._words, self.gaps) if self._timed else found
 
     def with_parse(self, parse: Parse) -> Evidence:
         if self._lasting is None:
             likely_ends = self._words.known_ends | (self.logits[:, END] > 0)
-            gains = self._witnesses.trigram().gains(self._words, self.gaps, likely_ends)
+            gains = self._base_models.trigram().gains(self._words, self.gaps, likely_ends)
             self._lasting = Evidence([np.clip(gains, -10, 10)], []) + evidence.open_parse_evidence(
-                self._witnesses.open_parser(), parse.phrases, self.gaps
+                self._base_models.open_parser(), parse.bunsetsu, self.gaps
             )
         return self.without_parse + self._lasting + evidence.parse_evidence(parse, self.gaps)
 
@@ -88,21 +88,25 @@ class BoostedDetector:
     threshold: ClassVar[float] = 0.45
     uses_parse: ClassVar[bool] = True
 
-    witnesses: Witnesses
+    base_models: BaseModels
     forests: Forests
     pauses: PauseModel
 
     def scorer(self, words: Words) -> Scorer:
-        hearing = Hearing(self.witnesses, words, self.forests.timed)
+        candidates = CandidateGaps(self.base_models, words, self.forests.timed)
 
         def score(parse: Parse | None) -> Floats:
-            logits = hearing.logits[:, END].copy()
+            logits = candidates.logits[:, END].copy()
             if parse is None:
-                logits[hearing.gaps] = self.forests.first.logits(hearing.without_parse.table())
+                logits[candidates.gaps] = self.forests.first.logits(
+                    candidates.without_parse.table()
+                )
             else:
-                logits[hearing.gaps] = self.forests.second.logits(hearing.with_parse(parse).table())
+                logits[candidates.gaps] = self.forests.second.logits(
+                    candidates.with_parse(parse).table()
+                )
             if not self.forests.timed:
-                logits += self.pauses.log_odds(words, logits, hearing.logits[:, COMMA])
+                logits += self.pauses.log_odds(words, logits, candidates.logits[:, COMMA])
             return sigmoid(logits)
 
         return score

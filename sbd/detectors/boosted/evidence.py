@@ -7,10 +7,10 @@ import numpy as np
 from depparse.maxent.model import MaxentModel
 from features import clauses
 from features.attributes import is_polite, major_pos
+from features.bunsetsu import BunsetsuTable, Parse
 from features.dependencies import dependency_features
 from features.lexicon import Word
 from features.pauses import normalise
-from features.phrases import Parse, Phrases
 from features.support.arrays import Array, Floats, Ints, logit, sigmoid, totals
 from features.words import Words
 from sbd.detectors.punctuator import COMMA, END, QUESTION
@@ -66,7 +66,7 @@ def text_evidence(words: Words, gaps: Ints, logits: Floats, linear: Floats) -> E
         kinds[words.ids[gaps]],
         kinds[words.ids[gaps + 1]],
         polite[gaps] | (polite[gaps - 1] & (before > 0)),
-        words.gaps[gaps],
+        words.gap_flags[gaps],
         nearby(range(-3, 0)),
         nearby(range(1, 4)),
         nearby(range(4, 9)),
@@ -89,17 +89,17 @@ def pause_evidence(words: Words, gaps: Ints) -> Evidence:
 def parse_evidence(parse: Parse, gaps: Ints) -> Evidence:
     """The paper's dependency features, from the sentences as they now stand."""
     features = dependency_features(parse)
-    return Evidence([], _at_gaps(parse.phrases, gaps, list(features[1:]), np.nan))
+    return Evidence([], _at_gaps(parse.bunsetsu, gaps, list(features[1:]), np.nan))
 
 
-def open_parse_evidence(model: MaxentModel, sentences: Phrases, gaps: Ints) -> Evidence:
+def open_parse_evidence(model: MaxentModel, sentences: BunsetsuTable, gaps: Ints) -> Evidence:
     """What a parser that ignores the present boundaries makes of each gap.
 
-    A sentence ends where a phrase has no head and no earlier phrase reaches past it.
+    A sentence ends where a bunsetsu has no head and no earlier bunsetsu reaches past it.
     """
-    phrases = replace(sentences, sentence_ends=sentences.known_ends)
-    candidates, probabilities = model.distribution(phrases)
-    heads, size = candidates.heads, len(phrases)
+    bunsetsu = replace(sentences, sentence_ends=sentences.known_ends)
+    candidates, probabilities = model.distribution(bunsetsu)
+    heads, size = candidates.heads, len(bunsetsu)
     own = heads == candidates.dependents
     # For each pair, the chance that the dependent's head lies no further off than this one.
     reached = np.cumsum(probabilities, dtype=np.float64)
@@ -107,18 +107,20 @@ def open_parse_evidence(model: MaxentModel, sentences: Phrases, gaps: Ints) -> E
     closed = np.bincount(heads, np.log(np.maximum(reached, 1e-4)) * ~own, size)
     received = np.bincount(heads, probabilities * ~own, size)
     headless = logit(probabilities[own])
-    scores = _at_gaps(phrases, gaps, [np.clip(headless, -8, 8), np.maximum(closed, -8)], 0.0)
+    scores = _at_gaps(bunsetsu, gaps, [np.clip(headless, -8, 8), np.maximum(closed, -8)], 0.0)
     neighbours = [np.roll(headless, 1), np.roll(headless, -1), np.roll(received, -1)]
-    edges = [phrases.margins[side] == 0 for side in (0, 1, 1)]
+    edges = [bunsetsu.margins[side] == 0 for side in (0, 1, 1)]
     neighbours = [np.where(edge, np.nan, n) for edge, n in zip(edges, neighbours, strict=True)]
-    context = _at_gaps(phrases, gaps, [received, *neighbours], np.nan)
+    context = _at_gaps(bunsetsu, gaps, [received, *neighbours], np.nan)
     return Evidence([*scores, np.isnan(context[0])], context)
 
 
-def _at_gaps(phrases: Phrases, gaps: Ints, columns: list[Array], inside: float) -> list[Array]:
-    """Columns over phrases, read at the gaps that end one."""
-    places = np.minimum(phrases.ends.searchsorted(gaps + 1), len(phrases) - 1)
-    found = phrases.ends[places] == gaps + 1
+def _at_gaps(
+    bunsetsu: BunsetsuTable, gaps: Ints, columns: list[Array], inside: float
+) -> list[Array]:
+    """Columns over bunsetsu, read at the gaps that end one."""
+    places = np.minimum(bunsetsu.ends.searchsorted(gaps + 1), len(bunsetsu) - 1)
+    found = bunsetsu.ends[places] == gaps + 1
     return [np.where(found, column[places], inside) for column in columns]
 
 

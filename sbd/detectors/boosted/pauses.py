@@ -43,9 +43,9 @@ class PauseModel:
         odds = np.exp(np.outer([0.3, -0.1, -1.0], np.arange(_CLASSES)))
         return cls(odds / odds.sum(axis=1, keepdims=True))
 
-    def updated(self, words: Words, sentence_ends: Bools, commas: Bools) -> "PauseModel":
+    def updated(self, words: Words, ends_sentence: Bools, commas: Bools) -> "PauseModel":
         counts = _EARLIER_GAPS * self.shares
-        kinds = np.where(sentence_ends, 0, np.where(commas, 1, 2))
+        kinds = np.where(ends_sentence, 0, np.where(commas, 1, 2))
         for rows, classes in _timed_talks(words):
             np.add.at(counts, (kinds[rows], classes), 1)
         return PauseModel(counts / counts.sum(axis=1, keepdims=True))

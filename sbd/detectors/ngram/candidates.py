@@ -3,15 +3,15 @@
 import numpy as np
 
 from features.attributes import is_function_word
+from features.bunsetsu import NO_HEAD, Parse
 from features.clauses import ABSOLUTE, STRONG, find_clauses, has_strength
 from features.dependencies import dependency_features
 from features.lexicon import Word
 from features.pauses import normalise
-from features.phrases import NO_HEAD, Parse
 from features.support.arrays import Bools, flags_at
 from features.words import Words
 
-# No arc in the paper's corpus spans more phrases, so a longer one is taken for a mistake.
+# No arc in the paper's corpus spans more bunsetsu, so a longer one is taken for a mistake.
 LONGEST_ARC = 50
 
 
@@ -33,14 +33,14 @@ def expression_candidates(words: Words) -> Bools:
 
 
 def dependency_candidates(parse: Parse, p: float, q: float) -> Bools:
-    """The ends of the phrases that look like the last of a sentence, by three assumptions.
+    """The ends of the bunsetsu that look like the last of a sentence, by three assumptions.
 
-    (1) Something depends on the phrase. (2) No arc passes over it, leaving aside those that are
+    (1) Something depends on the bunsetsu. (2) No arc passes over it, leaving aside those that are
     too long or less probable than `p`. (3) Its own arc is less probable than `q`.
     """
-    words, features = parse.phrases.words, dependency_features(parse)
+    words, features = parse.bunsetsu.words, dependency_features(parse)
     trusted = (np.abs(features.distance) <= LONGEST_ARC) & (parse.probabilities >= p)
-    thinned = Parse(parse.phrases, np.where(trusted, parse.heads, NO_HEAD), parse.probabilities)
+    thinned = Parse(parse.bunsetsu, np.where(trusted, parse.heads, NO_HEAD), parse.probabilities)
     uncrossed = dependency_features(thinned).crossing == 0
     chosen = (features.dependents > 0) & uncrossed & (features.probability < q)
     return flags_at(features.last_words[chosen], len(words)) & words.undecided

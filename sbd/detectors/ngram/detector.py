@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from features.phrases import Parse
+from features.bunsetsu import Parse
 from features.support.arrays import Floats
 from features.words import Words
 from sbd.detectors import Scorer
@@ -34,7 +34,7 @@ class Thresholds:
         """The pair with the best F on held-out `examples`. The paper's pair wins a tie."""
         words = examples.words
         expressions = expression_candidates(words)
-        gold = examples.sentence_ends & words.undecided
+        gold = examples.ends_sentence & words.undecided
 
         def f_measure(choice: Thresholds) -> float:
             candidates = expressions | dependency_candidates(parse, choice.p, choice.q)

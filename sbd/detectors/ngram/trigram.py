@@ -28,7 +28,7 @@ _LN_10 = math.log(10)
 class Trigram:
     """Any backoff model over surface forms will do; the ones that Kugiri trains are trigrams.
 
-    A period affects the probability of `reach` words after it, and depends on as many before.
+    A period affects the probability of `dilation` words after it, and depends on as many before.
     """
 
     def __init__(self, path: Path, content: bytes | None = None) -> None:
@@ -62,7 +62,7 @@ class Trigram:
     def train(
         cls,
         words: Words,
-        sentence_ends: Bools,
+        ends_sentence: Bools,
         *,
         largest_file: int = LARGEST_FILE,
         progress: Progress = quiet,
@@ -71,7 +71,7 @@ class Trigram:
         if not len(words):
             raise KugiriError("the corpus has no words to train the trigram on")
         progress(_STAGE, 0.0)
-        vocabulary, tokens = _tokens(words, sentence_ends)
+        vocabulary, tokens = _tokens(words, ends_sentence)
         model = estimate(tokens, len(vocabulary))
         progress(_STAGE, 0.7)
         model = prune(model, line_sizes(model, vocabulary), largest_file)
@@ -82,12 +82,12 @@ class Trigram:
         progress(_STAGE, 1.0)
         return trigram
 
-    def gains(self, words: Words, gaps: Ints, sentence_ends: Bools | None = None) -> Floats:
+    def gains(self, words: Words, gaps: Ints, ends_sentence: Bools | None = None) -> Floats:
         """ln P(with a period) - ln P(without) after each of the word rows `gaps`.
 
         The other gaps have periods at `sentence_ends`: by default, at the known ends.
         """
-        ends = words.known_ends if sentence_ends is None else sentence_ends
+        ends = words.known_ends if ends_sentence is None else ends_sentence
         windows = self.windows(words, gaps, ends)
         before, after = windows[:, : self.reach].tolist(), windows[:, self.reach :].tolist()
         gains = map(self.gain, before, after)
@@ -101,14 +101,14 @@ class Trigram:
         gain = score(f"{left} {self.period} {right}") - score(f"{left} {right}")
         return _LN_10 * (gain - self._restart_cost)
 
-    def windows(self, words: Words, gaps: Ints, sentence_ends: Bools) -> Array:
-        """The `reach` words each side of each gap, with the periods of all gaps but that one."""
+    def windows(self, words: Words, gaps: Ints, ends_sentence: Bools) -> Array:
+        """The `dilation` words each side of each gap, with the periods of all gaps but that one."""
         offsets = np.arange(1 - self.reach, 1 + self.reach)
         before, after = (margin[gaps, None] for margin in words.margins)
         inside = (-before <= offsets) & (offsets <= after)
         rows = gaps[:, None] + offsets * inside
         windows = _surfaces(words)[words.ids[rows]]
-        windows[sentence_ends[rows] & (offsets != 0)] += f" {self.period}"
+        windows[ends_sentence[rows] & (offsets != 0)] += f" {self.period}"
         windows[~inside] = ""
         return windows
 
@@ -131,7 +131,7 @@ def _boxed_surface(word: Word) -> Array:
     return np.array([word.surface], dtype=object)
 
 
-def _tokens(words: Words, sentence_ends: Bools) -> tuple[list[str], Ints]:
+def _tokens(words: Words, ends_sentence: Bools) -> tuple[list[str], Ints]:
     """The vocabulary, and the talks in its numbers. Rare words teach the model about `<unk>`."""
     surfaces = _surfaces(words).tolist()
     counts: Counter[str] = Counter()
@@ -142,8 +142,8 @@ def _tokens(words: Words, sentence_ends: Bools) -> tuple[list[str], Ints]:
     numbers = {word: number for number, word in enumerate(vocabulary)}
     tokens = np.array([numbers.get(surface, UNKNOWN) for surface in surfaces])[words.ids]
 
-    tokens = np.insert(tokens, np.flatnonzero(sentence_ends) + 1, numbers[PERIOD])
+    tokens = np.insert(tokens, np.flatnonzero(ends_sentence) + 1, numbers[PERIOD])
     talk_ends = words.talk_ends[lengths_of(words.talk_ends) > 0]
-    talk_ends = talk_ends + totals(sentence_ends)[talk_ends]
+    talk_ends = talk_ends + totals(ends_sentence)[talk_ends]
     edges = np.column_stack((starts_of(talk_ends), talk_ends)).ravel()
     return vocabulary, np.insert(tokens, edges, np.tile((START, STOP), len(talk_ends)))

@@ -22,12 +22,12 @@ class CandidateFilter:
     ruled_out: Ints
 
     @classmethod
-    def train(cls, words: Words, sentence_ends: Bools) -> "CandidateFilter":
+    def train(cls, words: Words, ends_sentence: Bools) -> "CandidateFilter":
         gaps = np.flatnonzero(words.undecided)
         ruled_out = []
         for template in _CONTEXTS.codes(words, gaps):
             codes, context, seen = np.unique(template, return_inverse=True, return_counts=True)
-            ended = np.bincount(context, sentence_ends[gaps])
+            ended = np.bincount(context, ends_sentence[gaps])
             ruled_out.append(codes[(seen >= LEAST_SEEN) & (ended < LEAST_RATE * seen)])
         return cls(np.unique(np.concatenate(ruled_out)))
 

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from features.phrases import Parse
+from features.bunsetsu import Parse
 from features.support.arrays import Floats, Ints
 from features.support.errors import KugiriError
 from features.support.progress import Progress, quiet
@@ -75,9 +75,9 @@ class SvmDetector:
     ) -> "SvmDetector":
         """`parse` is of `examples.words`, made under automatic boundaries as it will be in use."""
         words, groups = examples.words, checked_groups(groups)
-        candidates = CandidateFilter.train(words, examples.sentence_ends)
+        candidates = CandidateFilter.train(words, examples.ends_sentence)
         gaps = candidates.gaps(words, PAUSE in groups)
-        labels = labels_of(words, examples.sentence_ends)
+        labels = labels_of(words, examples.ends_sentence)
         if (labels[gaps] == END).all():  # so regular a corpus leaves no counter-example
             gaps = np.flatnonzero(words.undecided)
         if not 0 < (labels[gaps] == END).sum() < len(gaps):

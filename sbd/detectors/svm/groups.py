@@ -10,11 +10,11 @@ import numpy as np
 
 from features import attributes
 from features.attributes import is_polite
+from features.bunsetsu import Parse
 from features.clauses import ABSOLUTE, STRONG, WEAK, find_clauses, has_strength
 from features.dependencies import dependency_features
 from features.lexicon import Attribute, Word
 from features.pauses import normalise
-from features.phrases import Parse
 from features.support.arrays import Array, Floats, Ints, totals
 from features.support.errors import KugiriError
 from features.words import Words
@@ -74,11 +74,11 @@ def word_features(words: Words, gaps: Ints, groups: Collection[str]) -> Ints:
 
 
 def parse_features(parse: Parse, gaps: Ints, groups: Collection[str]) -> Ints:
-    """The table of those `groups` that need one. They are absent where no phrase ends."""
+    """The table of those `groups` that need one. They are absent where no bunsetsu ends."""
     features = dependency_features(parse)
 
     def at_gaps(values: Array) -> Floats:
-        column = np.full(len(parse.phrases.words), np.nan)
+        column = np.full(len(parse.bunsetsu.words), np.nan)
         column[features.last_words] = values
         return column[gaps]
 

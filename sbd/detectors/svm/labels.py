@@ -10,9 +10,9 @@ INSIDE, OUTSIDE, END = range(1, 4)  # from 1, as they are also feature codes
 HISTORY = 2
 
 
-def labels_of(words: Words, sentence_ends: Bools) -> Ints:
+def labels_of(words: Words, ends_sentence: Bools) -> Ints:
     """A response (はい, うん) that ends no sentence is outside any."""
-    return np.select((sentence_ends, words.column(is_response)), (END, OUTSIDE), INSIDE)
+    return np.select((ends_sentence, words.column(is_response)), (END, OUTSIDE), INSIDE)
 
 
 def label_features(words: Words, gaps: Ints, labels: Ints) -> Ints:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from features.marks import sentence_ends
+from features.marks import marked_ends
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Sentence
 
@@ -16,7 +16,7 @@ def split_at_marks(talk: Talk) -> Analysis:
     turns = pairwise([0, *_turn_starts(talk), len(talk.text)])
     cuts = {0}
     for start, end in turns:
-        cuts.update(start + offset for offset in sentence_ends(talk.text[start:end], True))
+        cuts.update(start + offset for offset in marked_ends(talk.text[start:end], True))
         cuts.add(end)
     ends = [end for start, end in pairwise(sorted(cuts)) if not talk.text[start:end].isspace()]
     ends[-1:] = [len(talk.text)]

@@ -58,7 +58,7 @@ _CONTRACTIONS = {
 _TRAILS = re.compile("(けれ?ども?|[すた]が|[すた]から|[のん]で|まして)$")
 _CONTRACTIBLE = re.compile("|".join(_CONTRACTIONS))
 
-Phrase = list[Word]
+Unit = list[Word]
 
 
 def run_on(sentence: list[Word], disfluency: float, random: Random) -> list[list[Word]]:
@@ -79,22 +79,22 @@ def run_on(sentence: list[Word], disfluency: float, random: Random) -> list[list
 def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Random) -> str:
     """`sentence` ends in its mark. `disfluency`, from 0 to 1, is how much this speaker stumbles."""
     *words, mark = sentence
-    phrases = _rough_phrases(words)
-    spoken = [_spell(phrase) for phrase in phrases]
+    bunsetsu = _rough_bunsetsu(words)
+    spoken = [_spell(unit) for unit in bunsetsu]
     if not polite and words and words[-1].inflection_form and random.random() < 0.35:
         spoken[-1] += random.choice(_CASUAL_ENDINGS)
-    for index, phrase in enumerate(phrases[:-1]):
-        if _invites_interjection(phrase) and random.random() < 0.15 * disfluency:
+    for index, unit in enumerate(bunsetsu[:-1]):
+        if _invites_interjection(unit) and random.random() < 0.15 * disfluency:
             spoken[index] = spoken[index].rstrip("、") + random.choice(_INTERJECTED[polite]) + "、"
-    for index, phrase in enumerate(phrases):
+    for index, unit in enumerate(bunsetsu):
         pause = index == 0 or spoken[index - 1].endswith("、")
         if random.random() < (0.4 if pause else 0.12) * disfluency:
             spoken[index] = random.choice(_FILLERS) + "、" + spoken[index]
         elif random.random() < 0.03 * disfluency:
-            spoken[index] = _false_start(phrase, random) + "、" + spoken[index]
-    if 1 < len(phrases) < 7 and _can_trail(phrases[0]) and random.random() < 0.08:
+            spoken[index] = _false_start(unit, random) + "、" + spoken[index]
+    if 1 < len(bunsetsu) < 7 and _can_trail(bunsetsu[0]) and random.random() < 0.08:
         spoken = [*spoken[1:], "、", spoken[0].rstrip("、")]
-    elif len(phrases) > 2 and not _is_opener(words[0]) and random.random() < 0.25 * disfluency:
+    elif len(bunsetsu) > 2 and not _is_opener(words[0]) and random.random() < 0.25 * disfluency:
         spoken.insert(0, random.choice(_OPENERS) + "、")
 
     def contract(match: re.Match[str]) -> str:
@@ -103,29 +103,29 @@ def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Ran
     return _CONTRACTIBLE.sub(contract, "".join(spoken)) + mark.surface
 
 
-def _rough_phrases(words: list[Word]) -> list[Phrase]:
+def _rough_bunsetsu(words: list[Word]) -> list[Unit]:
     """Cut where an independent word follows a particle or a comma, which is seldom wrong."""
-    phrases: list[Phrase] = []
+    bunsetsu: list[Unit] = []
     closed = True
     for word in words:
         bound = is_function_word(word) or word.surface == "、" or "非自立" in word.pos
-        if not phrases or (closed and not bound and word.lemma not in ("言う", "つく", "因る")):
-            phrases.append([])
-        phrases[-1].append(word)
+        if not bunsetsu or (closed and not bound and word.lemma not in ("言う", "つく", "因る")):
+            bunsetsu.append([])
+        bunsetsu[-1].append(word)
         closed = word.surface == "、" or word.pos.startswith("助詞")
-    return phrases
+    return bunsetsu
 
 
-def _spell(phrase: Phrase) -> str:
-    return "".join(word.surface for word in phrase)
+def _spell(unit: Unit) -> str:
+    return "".join(word.surface for word in unit)
 
 
-def _last_word(phrase: Phrase) -> Word:
-    return phrase[-2] if len(phrase) > 1 and phrase[-1].surface == "、" else phrase[-1]
+def _last_word(unit: Unit) -> Word:
+    return unit[-2] if len(unit) > 1 and unit[-1].surface == "、" else unit[-1]
 
 
-def _invites_interjection(phrase: Phrase) -> bool:
-    last = _last_word(phrase)
+def _invites_interjection(unit: Unit) -> bool:
+    last = _last_word(unit)
     joins = last.pos.startswith(("助詞-格", "助詞-係", "助詞-接続", "接続詞", "副詞"))
     return joins or (last.pos == "助動詞" and last.inflection_form.startswith(("仮定形", "連用形")))
 
@@ -134,13 +134,13 @@ def _is_opener(word: Word) -> bool:
     return word.pos.startswith(("接続詞", "感動詞"))
 
 
-def _can_trail(phrase: Phrase) -> bool:
+def _can_trail(unit: Unit) -> bool:
     """Topics, subjects and adverbs are what speakers add as an afterthought."""
-    last = _last_word(phrase)
+    last = _last_word(unit)
     return last.surface in ("は", "も", "が") or last.pos == "副詞"
 
 
-def _false_start(phrase: Phrase, random: Random) -> str:
-    if random.random() < 0.5 or not phrase[0].pronunciation:
-        return _spell(phrase[: random.randint(1, 2)]).rstrip("、")
-    return phrase[0].pronunciation[: random.randint(1, 2)].translate(TO_HIRAGANA)
+def _false_start(unit: Unit, random: Random) -> str:
+    if random.random() < 0.5 or not unit[0].pronunciation:
+        return _spell(unit[: random.randint(1, 2)]).rstrip("、")
+    return unit[0].pronunciation[: random.randint(1, 2)].translate(TO_HIRAGANA)

@@ -52,7 +52,7 @@ def vary(examples: Examples, talks: Ints, mix: Mix, random: Random) -> Iterator[
 def _sentences(examples: Examples) -> list[list[list[Word]]]:
     """Each talk's sentences as words, with commas and the final mark among them."""
     words = examples.words
-    ends = examples.sentence_ends
+    ends = examples.ends_sentence
     marks = np.select([examples.questions, ends, examples.commas], [3, 2, 1])
     talks: list[list[list[Word]]] = []
     sentences: list[list[Word]] = []

@@ -17,7 +17,7 @@ A, TE, HA, QUOTE, END = (
 
 
 def sequences_of(sentences):
-    """The first phrase of each sentence is its candidate."""
+    """The first bunsetsu of each sentence is its candidate."""
     ends = np.cumsum(list(map(len, sentences)))
     return Sequences.of(np.concatenate(sentences), ends, np.append(0, ends[:-1]))
 

@@ -80,8 +80,8 @@ def test_a_saved_splitter_cuts_with_or_without_commas(commas, tmp_path):
     assert str(splitter) == str(trained)
 
     new = treebank_of("雪が 積もったので、 妹は 家に いた", "川で 泳いで 疲れた 犬が 庭で 寝た")
-    phrases = punctuated(new) if commas else new.parse.phrases
-    cuts = splitter.points(symbols_of(phrases), phrases.sentence_ends)
+    bunsetsu = punctuated(new) if commas else new.parse.bunsetsu
+    cuts = splitter.points(symbols_of(bunsetsu), bunsetsu.sentence_ends)
     assert np.flatnonzero(cuts).tolist() == [1]
 
 

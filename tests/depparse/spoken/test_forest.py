@@ -5,16 +5,16 @@ import numpy as np
 import pytest
 
 from depparse.spoken.forest import best_forests
-from features.phrases import NO_HEAD
+from features.bunsetsu import NO_HEAD
 from tests.depparse.notation import crosses, has_cycle
 
 
 @cache
 def all_forests(size):
-    """As rows of heads, in which a headless phrase is its own head."""
+    """As rows of heads, in which a headless bunsetsu is its own head."""
 
     def is_forest(choices):
-        heads = [NO_HEAD if head == phrase else head for phrase, head in enumerate(choices)]
+        heads = [NO_HEAD if head == unit else head for unit, head in enumerate(choices)]
         return not crosses(heads) and not has_cycle(heads)
 
     return np.array(list(filter(is_forest, product(range(size), repeat=size))))

@@ -7,8 +7,8 @@ from itertools import accumulate
 
 import numpy as np
 
+from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
 from features.morphology import Tokenizer
-from features.phrases import NO_HEAD, Parse, Phrases
 from features.support.arrays import Bools, Floats, lengths_of
 from features.talk import Segment, Talk
 from features.words import Words, read_words
@@ -57,10 +57,12 @@ def marked(words: Words, flags: Bools) -> str:
 
 
 def word_chain(words: Words, probabilities: Floats) -> Parse:
-    """Every word is a phrase that depends on the next, and every talk is one sentence."""
+    """Every word is a bunsetsu that depends on the next, and every talk is one sentence."""
     rows = np.arange(len(words))
-    phrases = Phrases(words, rows, rows + 1, words.talk_ends[lengths_of(words.talk_ends) > 0])
-    return Parse(phrases, np.where(words.margins[1] > 0, rows + 1, NO_HEAD), probabilities)
+    bunsetsu = BunsetsuTable(
+        words, rows, rows + 1, words.talk_ends[lengths_of(words.talk_ends) > 0]
+    )
+    return Parse(bunsetsu, np.where(words.margins[1] > 0, rows + 1, NO_HEAD), probabilities)
 
 
 def _as_talk(talk: str | Talk) -> Talk:

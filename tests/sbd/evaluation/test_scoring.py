@@ -15,9 +15,9 @@ def analysis(*sentences: str | list[tuple[str, int | None]]) -> Analysis:
         if isinstance(sentence, str):
             text += sentence
         else:
-            for phrase, head in sentence:
-                units.append(Bunsetsu(phrase, len(text), len(text + phrase), head))
-                text += phrase
+            for unit, head in sentence:
+                units.append(Bunsetsu(unit, len(text), len(text + unit), head))
+                text += unit
         built.append(Sentence(text[start:], start, len(text), bunsetsu=tuple(units)))
     return Analysis(Talk(text), tuple(built))
 

@@ -1,20 +1,20 @@
 import numpy as np
 
-from features.phrases import NO_HEAD, Parse
+from features.bunsetsu import NO_HEAD, Parse
 from features.support.arrays import flags_at
 from sbd.pipeline.loop import Reparser, interact
 
 
 class Chain:
-    """Attaches each phrase to the next, and keeps count."""
+    """Attaches each bunsetsu to the next, and keeps count."""
 
     def __init__(self):
         self.parsed = []
 
-    def parse(self, phrases):
-        self.parsed.append(len(phrases))
-        heads = np.where(phrases.margins[1] > 0, np.arange(len(phrases)) + 1, NO_HEAD)
-        return Parse(phrases, heads, np.full(len(phrases), 0.75))
+    def parse(self, bunsetsu):
+        self.parsed.append(len(bunsetsu))
+        heads = np.where(bunsetsu.margins[1] > 0, np.arange(len(bunsetsu)) + 1, NO_HEAD)
+        return Parse(bunsetsu, heads, np.full(len(bunsetsu), 0.75))
 
 
 def run(words, script, rounds):

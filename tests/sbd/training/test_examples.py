@@ -16,8 +16,8 @@ def tree(*units):
 
 def test_answers_are_carried_onto_words_that_never_saw_them(tokenizer):
     examples = Examples.of([talk_of(["えー、雨が、降る。", "傘はある？"])], tokenizer)
-    assert examples.words.gaps[:-1].tolist() == [0] * 5
-    assert np.flatnonzero(examples.sentence_ends).tolist() == [2, 5]
+    assert examples.words.gap_flags[:-1].tolist() == [0] * 5
+    assert np.flatnonzero(examples.ends_sentence).tolist() == [2, 5]
     assert np.flatnonzero(examples.questions).tolist() == [5]
     assert np.flatnonzero(examples.commas).tolist() == [1]
 

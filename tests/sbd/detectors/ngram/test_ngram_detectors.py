@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from features.phrases import NO_HEAD, Parse
+from features.bunsetsu import NO_HEAD, Parse
 from features.support.arrays import flags_at
 from sbd.detectors.ngram.candidates import dependency_candidates, expression_candidates
 from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
@@ -28,7 +28,7 @@ NOUN_FINAL = "明日は晴れ。週末は雨。" * 3
 @pytest.fixture(scope="module")
 def trigram() -> Trigram:
     examples = examples_of([*invented_talks(40, seed=0), NOUN_FINAL])
-    return Trigram.train(examples.words, examples.sentence_ends)
+    return Trigram.train(examples.words, examples.ends_sentence)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_times_without_any_pause_count_as_none() -> None:
 def candidates(heads: list[int], probabilities: list[float], p: float, q: float) -> list[int]:
     words = words_in("雨と" * len(heads)).take(np.arange(len(heads)), np.array([len(heads)]))
     chain = word_chain(words, np.array(probabilities))
-    parse = Parse(chain.phrases, np.array(heads), chain.probabilities)
+    parse = Parse(chain.bunsetsu, np.array(heads), chain.probabilities)
     return np.flatnonzero(dependency_candidates(parse, p, q)).tolist()
 
 
@@ -111,7 +111,7 @@ def test_ngram_segments_new_talks(trigram: Trigram) -> None:
     words, detector = examples.words, NgramDetector(trigram)
     found = decide(words, detector.scorer(words)(None), detector.threshold)
     # No expression proposes the gap after はい.
-    assert marked(words, found) == marked(words, examples.sentence_ends).replace("はい|", "はい")
+    assert marked(words, found) == marked(words, examples.ends_sentence).replace("はい|", "はい")
 
 
 def test_the_parse_adds_the_ends_that_no_expression_shows(trigram: Trigram) -> None:
@@ -121,7 +121,7 @@ def test_the_parse_adds_the_ends_that_no_expression_shows(trigram: Trigram) -> N
     assert (score(None) == NgramDetector(trigram).scorer(words)(None)).all()
     assert not decide(words, score(None), 0.5)[:-1].any()
     unsure = word_chain(words, np.full(len(words), 0.6))
-    assert (decide(words, score(unsure), 0.5) == examples.sentence_ends).all()
+    assert (decide(words, score(unsure), 0.5) == examples.ends_sentence).all()
 
 
 def test_thresholds_are_tuned_and_stored(trigram: Trigram, tmp_path: Path) -> None:

@@ -14,7 +14,7 @@ from tests.sbd.detectors.little_talks import examples_of, invented_talks, words_
 
 def trained(talks: list[str]) -> Trigram:
     examples = examples_of(talks)
-    return Trigram.train(examples.words, examples.sentence_ends)
+    return Trigram.train(examples.words, examples.ends_sentence)
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from features.phrases import Parse
+from features.bunsetsu import Parse
 from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.detectors.svm.detector import ALL_GROUPS, SvmDetector
@@ -25,13 +25,13 @@ from tests.sbd.detectors.little_talks import (
 
 def telling_parse(examples: Examples) -> Parse:
     """Its arcs are improbable just where they leave a sentence."""
-    return word_chain(examples.words, np.where(examples.sentence_ends, 0.2, 0.99))
+    return word_chain(examples.words, np.where(examples.ends_sentence, 0.2, 0.99))
 
 
 def mistakes(detector: SvmDetector, examples: Examples, parse: Parse | None = None) -> int:
     probabilities = detector.scorer(examples.words)(parse)
     found = decide(examples.words, probabilities, detector.threshold)
-    return int((found != examples.sentence_ends).sum())
+    return int((found != examples.ends_sentence).sum())
 
 
 def ambiguous_talks(count: int, seed: int) -> list[Talk]:
@@ -49,7 +49,7 @@ def detector() -> SvmDetector:
 
 def test_ioe_labels() -> None:
     examples = examples_of(["はい。うん雨です。"])
-    labels = labels_of(examples.words, examples.sentence_ends)
+    labels = labels_of(examples.words, examples.ends_sentence)
     assert labels.tolist() == [END, OUTSIDE, INSIDE, END]
     history = label_features(examples.words, np.array([0, 3]), labels)
     assert history.tolist() == [[END, END], [INSIDE, OUTSIDE]]
@@ -66,7 +66,7 @@ def test_candidates_are_few_but_include_the_ends(detector: SvmDetector) -> None:
     examples = examples_of(invented_talks(10, seed=1))
     gaps = detector.candidates.gaps(examples.words, use_pauses=True)
     assert len(gaps) < len(examples.words) / 3
-    assert set(np.flatnonzero(examples.sentence_ends & examples.words.undecided)) <= set(gaps)
+    assert set(np.flatnonzero(examples.ends_sentence & examples.words.undecided)) <= set(gaps)
 
 
 def test_labelling_in_waves_is_labelling_from_left_to_right(detector: SvmDetector) -> None:

@@ -1,4 +1,4 @@
-"""Bunsetsu grouped into sentences, and their arcs, as columns. Inside Kugiri they are phrases."""
+"""Bunsetsu grouped into sentences, and their arcs, as columns."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,10 +25,10 @@ NO_HEAD = -1
 
 
 @dataclass(frozen=True, eq=False)
-class Phrases:
-    """Phrase `i` is `words[starts[i]:ends[i]]`. `sentence_ends` (exclusive) count phrases.
+class BunsetsuTable:
+    """Bunsetsu `i` is `words[starts[i]:ends[i]]`. `sentence_ends` (exclusive) count bunsetsu.
 
-    No sentence is empty. The phrases need not cover the words.
+    No sentence is empty. The bunsetsu need not cover the words.
     """
 
     words: Words
@@ -37,11 +37,11 @@ class Phrases:
     sentence_ends: Ints
 
     @classmethod
-    def cut(cls, words: Words, phrase_ends: Bools, sentence_ends: Bools) -> "Phrases":
+    def cut(cls, words: Words, ends_bunsetsu: Bools, ends_sentence: Bools) -> "BunsetsuTable":
         """Cut after the flagged words, and leave out responses that interrupt a sentence."""
-        ends = ends_of(phrase_ends | sentence_ends)
+        ends = ends_of(ends_bunsetsu | ends_sentence)
         starts = starts_of(ends)
-        sentences = ends_of(sentence_ends[ends - 1])
+        sentences = ends_of(ends_sentence[ends - 1])
         other_words = totals(~words.column(is_response))
         opening = np.repeat(starts[starts_of(sentences)], lengths_of(sentences))
         interrupts = (other_words[ends] == other_words[starts]) & (
@@ -55,7 +55,7 @@ class Phrases:
 
     @cached_property
     def margins(self) -> tuple[Ints, Ints]:
-        """For each phrase, how many come before it and how many after it in its sentence."""
+        """For each bunsetsu, how many come before it and how many after it in its sentence."""
         return margins(self.sentence_ends)
 
     @cached_property
@@ -67,7 +67,7 @@ class Phrases:
 
     @cached_property
     def content_words(self) -> Ints:
-        """Each phrase's last independent word: the 本 of その本を, the 読ん of 読んでいる."""
+        """Each bunsetsu's last independent word: the 本 of その本を, the 読ん of 読んでいる."""
         lengths = self.ends - self.starts
         rows = ranges(self.starts, lengths)
         independent = self.words.lexicon.table(_is_independent)[self.words.ids[rows]]
@@ -79,35 +79,35 @@ class Phrases:
         starts = np.where(sentences > 0, self.sentence_ends[sentences - 1], 0)
         return ranges(starts, ends - starts)
 
-    def select(self, sentences: Ints) -> "Phrases":
+    def select(self, sentences: Ints) -> "BunsetsuTable":
         rows = self.rows_of(sentences)
         ends = np.cumsum(lengths_of(self.sentence_ends)[sentences])
-        return Phrases(self.words, self.starts[rows], self.ends[rows], ends)
+        return BunsetsuTable(self.words, self.starts[rows], self.ends[rows], ends)
 
-    def compact(self) -> tuple["Phrases", Ints]:
+    def compact(self) -> tuple["BunsetsuTable", Ints]:
         """A copy over just its own words, with a talk for each sentence, and those words' rows."""
         lengths = self.ends - self.starts
         rows, ends = ranges(self.starts, lengths), np.cumsum(lengths)
         words = self.words.take(rows, ends[self.sentence_ends - 1])
-        return Phrases(words, ends - lengths, ends, self.sentence_ends), rows
+        return BunsetsuTable(words, ends - lengths, ends, self.sentence_ends), rows
 
 
 @dataclass(frozen=True, eq=False)
 class Parse:
-    """`heads` index all of `phrases`, or are `NO_HEAD`.
+    """`heads` index all of `bunsetsu`, or are `NO_HEAD`.
 
     In a treebank's parse, an arc's probability is 1, or 0 where its annotation is unusable.
     """
 
-    phrases: Phrases
+    bunsetsu: BunsetsuTable
     heads: Ints
     probabilities: Floats
 
     def select(self, sentences: Ints) -> "Parse":
-        rows = self.phrases.rows_of(sentences)
+        rows = self.bunsetsu.rows_of(sentences)
         heads = self.heads[rows]
         moved = np.where(heads == NO_HEAD, NO_HEAD, heads - rows + np.arange(len(rows)))
-        return Parse(self.phrases.select(sentences), moved, self.probabilities[rows])
+        return Parse(self.bunsetsu.select(sentences), moved, self.probabilities[rows])
 
 
 def _is_independent(word: Word) -> bool:
