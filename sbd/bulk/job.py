@@ -16,7 +16,7 @@ from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.corpus.files import stem_of
 from sbd.formats.readers import read_talks
-from sbd.formats.readers.source import display_name
+from sbd.formats.readers.common.source import display_name
 from sbd.formats.writers import Style, Writer, writer_for
 from sbd.options import Settings
 

@@ -7,11 +7,11 @@ from contextlib import closing
 from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.formats.readers.common.messages import located, quote
+from sbd.formats.readers.common.source import display_name, file_name, open_source
 from sbd.formats.readers.detection import SUFFIXES
-from sbd.formats.readers.messages import located, quote
 from sbd.formats.readers.punctuated import split_at_marks
 from sbd.formats.readers.registry import FORMATS, Item, read_source
-from sbd.formats.readers.source import display_name, file_name, open_source
 
 __all__ = ["FORMATS", "SUFFIXES", "read", "read_corpus", "read_talks"]
 

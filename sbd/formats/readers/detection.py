@@ -3,10 +3,10 @@
 import re
 
 from features.support.errors import KugiriError
-from sbd.formats.readers.csj_transcription import UNIT_HEADER
-from sbd.formats.readers.source import Source
-from sbd.formats.readers.subtitles import CONSOLE_CUE, TIMING
-from sbd.formats.readers.table import has_table_header
+from sbd.formats.readers.captions.subtitles import CONSOLE_CUE, TIMING
+from sbd.formats.readers.common.source import Source
+from sbd.formats.readers.csj.transcription import UNIT_HEADER
+from sbd.formats.readers.tables.delimited import has_table_header
 
 _FORMAT_OF_SUFFIX = {
     ".txt": "text",

@@ -5,8 +5,8 @@ from itertools import pairwise
 from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
-from sbd.formats.readers.builder import vetted
-from sbd.formats.readers.json_fields import (
+from sbd.formats.readers.common.builder import vetted
+from sbd.formats.readers.common.json_fields import (
     JsonObject,
     each,
     label,
@@ -14,9 +14,9 @@ from sbd.formats.readers.json_fields import (
     probability,
     required,
 )
-from sbd.formats.readers.messages import quote
-from sbd.formats.readers.source import Source
-from sbd.formats.readers.times import seconds
+from sbd.formats.readers.common.messages import quote
+from sbd.formats.readers.common.source import Source
+from sbd.formats.readers.common.times import seconds
 
 VERSION = 1
 _TOKEN_ATTRIBUTES = ("pronunciation", "lemma", "pos", "inflection_type", "inflection_form")

@@ -6,20 +6,20 @@ from functools import partial
 from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.analysis import Analysis
-from sbd.formats.readers.cabocha import read_cabocha
-from sbd.formats.readers.conllu import read_conllu
-from sbd.formats.readers.csj_transcription import read_sdb, read_trn
-from sbd.formats.readers.csj_xml import read_csj_xml
-from sbd.formats.readers.ctm import read_ctm
+from sbd.formats.readers.captions.subtitles import read_console_cues, read_subtitles
+from sbd.formats.readers.common.source import Source
+from sbd.formats.readers.csj.transcription import read_sdb, read_trn
+from sbd.formats.readers.csj.xml import read_csj_xml
 from sbd.formats.readers.detection import detect_format
-from sbd.formats.readers.elan import read_elan
-from sbd.formats.readers.json_formats import RECOGNISERS, read_json
-from sbd.formats.readers.knp import read_knp
-from sbd.formats.readers.plain_text import read_text
-from sbd.formats.readers.source import Source
-from sbd.formats.readers.subtitles import read_console_cues, read_subtitles
-from sbd.formats.readers.table import read_table
-from sbd.formats.readers.textgrid import read_textgrid
+from sbd.formats.readers.recognisers.ctm import read_ctm
+from sbd.formats.readers.recognisers.json_formats import RECOGNISERS, read_json
+from sbd.formats.readers.tables.delimited import read_table
+from sbd.formats.readers.text.plain import read_text
+from sbd.formats.readers.tiers.elan import read_elan
+from sbd.formats.readers.tiers.textgrid import read_textgrid
+from sbd.formats.readers.treebanks.cabocha import read_cabocha
+from sbd.formats.readers.treebanks.conllu import read_conllu
+from sbd.formats.readers.treebanks.knp import read_knp
 
 # A reader gives an Analysis where the file has sentences of its own. It gives an error, rather
 # than raising it, where it can go on to the next talk.

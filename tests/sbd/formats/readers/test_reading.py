@@ -10,7 +10,8 @@ import pytest
 
 from features.support.errors import KugiriError, KugiriWarning
 from features.talk import Talk
-from sbd.formats.readers import limits, read, read_corpus, read_talks
+from sbd.formats.readers import read, read_corpus, read_talks
+from sbd.formats.readers.common import limits
 
 pytestmark = pytest.mark.filterwarnings("error")
 

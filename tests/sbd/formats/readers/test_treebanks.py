@@ -10,7 +10,7 @@ from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
 from sbd.formats.readers import read, read_corpus
-from sbd.formats.readers.csj_tags import TagStripper
+from sbd.formats.readers.csj.tags import TagStripper
 from sbd.formats.writers import write
 
 DATA = Path(__file__).parents[5] / "shared" / "data"

@@ -1,0 +1,1 @@
+"""What readers of every kind share: decoding, limits, times, and building a talk."""

@@ -1,0 +1,1 @@
+"""Text files: prose, and transcripts with speakers and times among their lines."""

@@ -1,0 +1,1 @@
+"""Annotation files with a tier for each speaker or level."""
