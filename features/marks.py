@@ -91,6 +91,16 @@ def marked_ends(text: str, in_quotations: bool = False) -> list[int]:
     return ends
 
 
+def is_question(text: str) -> bool:
+    """Whether there is a question mark after the last letter or digit."""
+    for character in reversed(text):
+        if character in QUESTION_MARKS:
+            return True
+        if character.isalnum():
+            break
+    return False
+
+
 def open_quotation(text: str) -> int | None:
     """The offset of the first bracket that is still open at the end, and may yet be closed."""
     start = max(len(text) - LONGEST_QUOTATION, 0)

@@ -18,10 +18,16 @@ _TITLES = {
     "commas": "commas",
     "bunsetsu": "bunsetsu",
     "arcs": "arcs",
+    "labelled_arcs": "labelled arcs",
+    "leftward_arcs": "leftward arcs",
+    "fillers": "fillers",
     "bunsetsu_given_sentences": "bunsetsu, sentences given",
     "arcs_given_sentences": "arcs, sentences given",
+    "labelled_arcs_given_sentences": "labelled arcs, sentences given",
+    "leftward_arcs_given_sentences": "leftward arcs, sentences given",
+    "fillers_given_sentences": "fillers, sentences given",
 }
-_HEADING = f"  {'':<25} precision  recall      F  correct  predicted     gold  95% interval of F"
+_HEADING = f"  {'':<30} precision  recall      F  correct  predicted     gold  95% interval of F"
 _WORST_TALKS = 5
 
 
@@ -160,7 +166,7 @@ def _row(title: str, counts: Counts) -> str:
         return f"{100 * value:.1f}" if defined else "-"
 
     return (
-        f"  {title:<25} {percent(counts.precision, counts.predicted):>9}"
+        f"  {title:<30} {percent(counts.precision, counts.predicted):>9}"
         f" {percent(counts.recall, counts.gold):>7}"
         f" {percent(counts.f, counts.predicted + counts.gold):>6}"
         f" {counts.correct:>8,} {counts.predicted:>10,} {counts.gold:>8,}"

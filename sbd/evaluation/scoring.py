@@ -12,6 +12,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from features.marks import is_question
 from sbd.analysis import Analysis, Sentence
 
 RESAMPLES = 2000
@@ -58,6 +59,9 @@ class Scores:
     periods: Counts = Counts()
     questions: Counts = Counts()
     commas: Counts = Counts()
+    fillers: Counts = Counts()
+    leftward_arcs: Counts = Counts()
+    labelled_arcs: Counts = Counts()
 
     def __add__(self, other: "Scores") -> "Scores":
         return Scores(*(getattr(self, name) + getattr(other, name) for name in self.__slots__))
@@ -69,7 +73,7 @@ class Claims:
 
     `boundaries` leave out the end of the talk, which is free. Each is either one of the
     `questions` or one of the `periods`: ！, an emoji or no mark at all counts as 。. `bunsetsu`
-    are (start, end) and `arcs` are (end of dependent, end of head).
+    and `fillers` are (start, end), and `labelled_arcs` are (end of dependent, end of head, label).
     """
 
     length: int
@@ -77,11 +81,20 @@ class Claims:
     questions: Set[int]
     commas: Set[int]
     bunsetsu: Set[tuple[int, int]]
-    arcs: Set[tuple[int, int]]
+    fillers: Set[tuple[int, int]]
+    labelled_arcs: Set[tuple[int, int, str]]
 
     @property
     def periods(self) -> Set[int]:
         return self.boundaries - self.questions
+
+    @property
+    def arcs(self) -> Set[tuple[int, int]]:
+        return {(dependent, head) for dependent, head, _ in self.labelled_arcs}
+
+    @property
+    def leftward_arcs(self) -> Set[tuple[int, int]]:
+        return {(dependent, head) for dependent, head in self.arcs if head < dependent}
 
     @classmethod
     def of(cls, analysis: Analysis) -> Self:
@@ -89,11 +102,16 @@ class Claims:
         sentences = analysis.sentences
         edges = {0, position[-1]}
         boundaries = {position[sentence.end] for sentence in sentences} - edges
-        questions = {position[sentence.end] for sentence in sentences if _is_question(sentence)}
+        questions = {
+            position[sentence.end]
+            for sentence in sentences
+            if is_question(sentence.text + sentence.mark + sentence.comma_replacement)
+        }
         commas = {position[offset] for sentence in sentences for offset in _commas(sentence)}
 
         bunsetsu: set[tuple[int, int]] = set()
-        arcs: set[tuple[int, int]] = set()
+        fillers: set[tuple[int, int]] = set()
+        arcs: set[tuple[int, int, str]] = set()
         for sentence in sentences:
             # A unit without letters does not exist in the text that a system is given.
             spans = {
@@ -102,27 +120,22 @@ class Claims:
                 if position[unit.start] < position[unit.end]
             }
             bunsetsu.update(spans.values())
-            for index, (_, end) in spans.items():
-                head = sentence.bunsetsu[index].head
-                if head in spans and head != index:
-                    arcs.add((end, spans[head][1]))
+            for index, (start, end) in spans.items():
+                unit = sentence.bunsetsu[index]
+                if unit.filler:
+                    fillers.add((start, end))
+                if unit.head in spans and unit.head != index:
+                    arcs.add((end, spans[unit.head][1], unit.label))
 
         inner_commas = commas - boundaries - edges
-        return cls(position[-1], boundaries, questions - edges, inner_commas, bunsetsu, arcs)
+        return cls(
+            position[-1], boundaries, questions - edges, inner_commas, bunsetsu, fillers, arcs
+        )
 
 
 def letter_positions(text: str) -> list[int]:
     """For each offset from 0 to `len(text)`, the number of letters and digits before it."""
     return list(accumulate(map(str.isalnum, text), initial=0))
-
-
-def _is_question(sentence: Sentence) -> bool:
-    for character in reversed(sentence.text + sentence.mark):
-        if character in "？?":
-            return True
-        if character.isalnum():
-            break
-    return False
 
 
 def _commas(sentence: Sentence) -> list[int]:
@@ -146,12 +159,10 @@ def score_talk(gold: Analysis, system: Analysis) -> Scores:
             f"but the analysis scored against it has {found.length}"
         )
     return Scores(
-        boundaries=Counts.between(expected.boundaries, found.boundaries),
-        bunsetsu=Counts.between(expected.bunsetsu, found.bunsetsu),
-        arcs=Counts.between(expected.arcs, found.arcs),
-        periods=Counts.between(expected.periods, found.periods),
-        questions=Counts.between(expected.questions, found.questions),
-        commas=Counts.between(expected.commas, found.commas),
+        *(
+            Counts.between(getattr(expected, name), getattr(found, name))
+            for name in Scores.__slots__
+        )
     )
 
 

@@ -86,11 +86,17 @@ def _measures(name: str, talks: Sequence[Analysis], options: Options) -> list[st
         "periods": has_ends and has_marks,
         "questions": has_ends and any(each.questions for each in claims),
         "commas": options.commas and any(each.commas for each in claims),
-        "bunsetsu": has_trees and not options.keep_sentences,
-        "arcs": has_trees and not options.keep_sentences,
-        "bunsetsu_given_sentences": has_trees,
-        "arcs_given_sentences": has_trees,
     }
+    of_trees = {
+        "bunsetsu": has_trees,
+        "arcs": has_trees,
+        "labelled_arcs": any(label != "D" for each in claims for *_, label in each.labelled_arcs),
+        "leftward_arcs": any(each.leftward_arcs for each in claims),
+        "fillers": any(each.fillers for each in claims),
+    }
+    if not options.keep_sentences:
+        available |= of_trees
+    available |= {f"{measure}_given_sentences": has for measure, has in of_trees.items()}
     if measures := [measure for measure, is_available in available.items() if is_available]:
         return measures
     if options.keep_sentences:
@@ -122,9 +128,9 @@ def _score(
         # A corpus may have trees for only some of its talks.
         if any(sentence.bunsetsu for sentence in gold.sentences):
             trees = score_talk(gold, segmented)
-            counts |= {"bunsetsu": scores.bunsetsu, "arcs": scores.arcs}
-            counts |= {"bunsetsu_given_sentences": trees.bunsetsu}
-            counts |= {"arcs_given_sentences": trees.arcs}
+            for name in ("bunsetsu", "arcs", "labelled_arcs", "leftward_arcs", "fillers"):
+                counts[name] = getattr(scores, name)
+                counts[f"{name}_given_sentences"] = getattr(trees, name)
             mistakes += tree_mistakes(gold, segmented)
         yield TalkReport(
             gold.talk.id,

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from features.marks import marked_ends
+from features.marks import is_question, marked_ends
 
 
 @pytest.mark.parametrize(
@@ -26,3 +26,8 @@ def test_text_is_cut_after_its_own_marks(sentences):
 
 def test_text_without_marks_has_no_ends():
     assert marked_ends("雨です、傘です") == []
+
+
+def test_a_question_has_its_mark_after_the_last_letter():
+    assert all(map(is_question, ["傘は？", "「ある?」\n", "本当⁉"]))
+    assert not any(map(is_question, ["", "傘です。", "本当？と聞いた"]))

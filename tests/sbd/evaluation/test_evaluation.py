@@ -12,7 +12,7 @@ from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.cli.app import app
 from sbd.evaluation import evaluate
 from sbd.evaluation.scoring import Counts
-from tests.sbd.formats.writers.samples import phrase, sentence, talk
+from tests.sbd.formats.writers.samples import filler, phrase, sentence, talk
 
 TEXT = talk(
     sentence("ねえ、雨です。", mark=""),
@@ -75,6 +75,17 @@ def test_trees_are_scored_both_from_the_unsegmented_talk_and_with_sentences_give
         "bunsetsu_given_sentences": Counts(5, 5, 5),
         "arcs_given_sentences": Counts(2, 3, 3),
     }
+
+
+def test_fillers_leftward_arcs_and_labels_are_scored_where_the_corpus_has_them():
+    speech = talk(
+        sentence(filler("えー"), phrase("犬と", 2, label="P"), phrase("猫だ"), phrase("多分", 2))
+    )
+    counts = counts_of(evaluate(speech, SimpleModel()).overall)
+    assert counts["arcs"] == Counts(1, 3, 2)
+    assert counts["labelled_arcs"] == Counts(0, 3, 2)
+    assert counts["leftward_arcs"] == counts["fillers_given_sentences"] == Counts(0, 0, 1)
+    assert "fillers" not in counts_of(evaluate(TREES, SimpleModel()).overall)
 
 
 def test_talks_without_trees_do_not_count_against_the_parser():
