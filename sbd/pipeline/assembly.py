@@ -11,6 +11,7 @@ import numpy as np
 from features import clauses
 from features.bunsetsu import NO_HEAD, Parse
 from features.language import has_japanese
+from features.mark_style import full_stop_of
 from features.marks import COMMAS, STOPS, cut_after
 from features.support.arrays import Bools, Floats, Ints, ends_of, flags_at, owners, starts_of
 from features.talk import Talk
@@ -32,6 +33,7 @@ class Decisions:
     ends_sentence: Bools
     confidences: Floats
     marked: Bools  # a mark may be added after this word
+    sounds: Bools  # the word is in a sound tag, which has no head and is no filler
     questions: Bools
     commas: Bools
     parse: Parse | None
@@ -49,7 +51,7 @@ def assemble(talks: Sequence[Talk], decisions: Decisions) -> list[Analysis]:
         spans,
         words.starts[starts_of(ends)].tolist(),
         words.ends[lasts].tolist(),
-        np.where(decisions.questions[lasts], "？", "。").tolist(),
+        decisions.questions[lasts].tolist(),
         decisions.marked[lasts].tolist(),
         decisions.confidences[lasts].astype(np.float64).round(4).tolist(),
         commas,
@@ -57,9 +59,11 @@ def assemble(talks: Sequence[Talk], decisions: Decisions) -> list[Analysis]:
         strict=True,
     )
     timelines = [Timeline(talk) if talk.segments else None for talk in talks]
+    full_stops = [full_stop_of(text) for text in texts]
     sentences: list[list[Sentence]] = [[] for _ in talks]
-    for (talk, start, end), first, last, mark, marked, confidence, pauses, tree in columns:
+    for (talk, start, end), first, last, asks, marked, confidence, pauses, tree in columns:
         text = texts[talk][start:end]
+        mark = "？" if asks else full_stops[talk]
         if not marked or _OWN_MARK.search(text, last - start) or not has_japanese(text):
             mark = ""
         voice: tuple[float | None, float | None, str | None] = (None, None, None)
@@ -98,6 +102,7 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
     # Whatever lies between two bunsetsu is a filler, and becomes a bunsetsu of its own.
     closes = decisions.ends_sentence | flags_at(lasts, len(words))
     closes[firsts[firsts > 0] - 1] = True
+    closes[:-1] |= np.diff(decisions.sounds)
     ends = ends_of(closes)
     sentence_ends = ends_of(decisions.ends_sentence[ends - 1])
     places = ends.searchsorted(lasts + 1)
@@ -118,6 +123,7 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
         heads.tolist(),
         probabilities.tolist(),
         labels.tolist(),
+        decisions.sounds[ends - 1].tolist(),
         strict=True,
     )
     units = [
@@ -130,10 +136,10 @@ def _trees(texts: list[str], decisions: Decisions, parse: Parse) -> list[tuple[B
             probability,
             clauses.LABELS[label],
             clauses.STRENGTHS[label],
-            probability is None,
+            probability is None and not sound,
             LazyTokens(texts[talk], start, end, words, first, last, final),
         )
-        for (talk, start, end), (first, last), final, head, probability, label in columns
+        for (talk, start, end), (first, last), final, head, probability, label, sound in columns
     ]
     return _split(units, ends, ends_of(decisions.ends_sentence))
 

@@ -13,6 +13,7 @@ from features.letters import Gap
 from features.morphology import Tokenizer
 from features.support.arrays import Array, Bools, Floats, Ints, lengths_of
 from features.support.errors import KugiriWarning
+from features.tags import find_tags
 from features.talk import Talk
 from features.words import Words, read_words
 from sbd.analysis import Analysis
@@ -44,7 +45,9 @@ class Pipeline:
         everything = replace(
             everything, gap_flags=everything.gap_flags | foreign * np.uint8(Gap.QUOTED)
         )
+        everything, tags = find_tags(talks, everything)
         everything, fillers = find_fillers(everything)
+        fillers |= tags.fillers | tags.sounds
         words, spoken = everything.keep(~fillers), np.flatnonzero(~fillers)
 
         reparse = None
@@ -59,18 +62,23 @@ class Pipeline:
 
         # An end known to follow a filler is cut there, not before the filler.
         ends_sentence = everything.known_ends | spread(ends & ~words.known_ends)
+        if not self.options.keep_sentences:
+            ends_sentence = tags.set_sounds_apart(ends_sentence)
         questions = commas = np.zeros(len(everything), dtype=bool)
         if self.punctuator:
             questions = spread(self.punctuator.questions(words))
             if self.options.commas:
                 commas = spread(self.punctuator.commas(words)) | (fillers & ~np.roll(fillers, -1))
                 commas &= (everything.gap_flags & ~np.uint8(Gap.SPACE) == 0) & ~ends_sentence
+        # The ends that set a sound tag apart are not the detector's.
+        beside_sound = ends_sentence & ~spread(ends)
         decisions = Decisions(
             words=everything,
             spoken=spoken,
             ends_sentence=ends_sentence,
-            confidences=np.where(everything.known_ends, 1, spread(confidences)),
-            marked=~foreign,
+            confidences=np.where(everything.known_ends | beside_sound, 1, spread(confidences)),
+            marked=~foreign & ~tags.sounds,
+            sounds=tags.sounds,
             questions=questions,
             commas=commas,
             parse=reparse(ends) if trees and reparse else None,
