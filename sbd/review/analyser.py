@@ -15,7 +15,7 @@ from features.talk import Talk
 from features.user_dictionary import UserDictionary
 from features.words import Words, read_words
 from sbd.corpus.review.conversion import to_draft
-from sbd.corpus.review.drafts import Draft, Morpheme, Phrase
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme
 from sbd.model import Model
 from sbd.model.components import Components
 from sbd.model.store import ModelFolder
@@ -29,12 +29,13 @@ class Analyser:
         components = Components(folder)
         self.folder = folder
         self._tokenizer = dictionary.tokenizer()
-        self._model = Model(components, self._tokenizer)
+        self.model = Model(components, self._tokenizer)
         self._arcs = components.maxent()
 
-    def analyse(self, talks: Sequence[Talk]) -> Iterator[list[Draft]]:
-        eager = self._model.segment_all(talks, threshold=_NEAR_MISS, rounds=0)
-        for analysis, overcut in zip(self._model.parse_all(talks), eager, strict=True):
+    def analyse(self, talks: Sequence[Talk], commas: bool = False) -> Iterator[list[Draft]]:
+        eager = self.model.segment_all(talks, threshold=_NEAR_MISS, rounds=0)
+        analyses = self.model.parse_all(talks, commas=commas)
+        for analysis, overcut in zip(analyses, eager, strict=True):
             near_misses = {sentence.end: sentence.confidence for sentence in overcut.sentences}
             yield [to_draft(sentence, near_misses) for sentence in analysis.sentences]
 
@@ -49,51 +50,51 @@ class Analyser:
 
     def reparse(self, text: str, draft: Draft) -> Draft:
         """Choose again the arcs that are not fixed. Words and bunsetsu stay as they are."""
-        spoken = [phrase for phrase in draft.phrases if not phrase.filler]
+        spoken = [unit for unit in draft.bunsetsu if not unit.filler]
         if not spoken:
             return draft
-        phrases = _as_columns(text, draft, spoken)
-        places: dict[int | None, int] = {phrase.end: n for n, phrase in enumerate(spoken)}
+        units = _as_columns(text, draft, spoken)
+        places: dict[int | None, int] = {unit.end: n for n, unit in enumerate(spoken)}
         fixed = {n: places.get(each.head, NO_HEAD) for n, each in enumerate(spoken) if each.fixed}
-        parse = constrained.decode(phrases, *self._arcs.distribution(phrases), fixed)
+        parse = constrained.decode(units, *self._arcs.distribution(units), fixed)
         columns = zip(
             spoken,
             parse.heads.tolist(),
             parse.probabilities.tolist(),
-            clauses.find_clauses(phrases.words)[phrases.ends - 1].tolist(),
+            clauses.find_clauses(units.words)[units.ends - 1].tolist(),
             strict=True,
         )
         return draft.updating(
             *(
                 replace(
-                    phrase,
+                    unit,
                     head=None if head == NO_HEAD else spoken[head].end,
                     probability=round(probability, 4),
                     clause=clauses.LABELS[clause],
                 )
-                for phrase, head, probability, clause in columns
+                for unit, head, probability, clause in columns
             )
         )
 
 
-def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> BunsetsuTable:
+def _as_columns(text: str, draft: Draft, spoken: Sequence[DraftBunsetsu]) -> BunsetsuTable:
     """The sentence as a parser reads it, from the words on the page and not from MeCab's."""
     letters = read_letters([text[draft.start : draft.end]])
     offsets = letters.starts + draft.start
     rows: list[tuple[Morpheme, str, int]] = []
-    phrase_ends = []
-    for phrase in spoken:
-        spans = offsets.searchsorted([morpheme[:2] for morpheme in phrase.morphemes]).tolist()
+    bunsetsu_ends = []
+    for unit in spoken:
+        spans = offsets.searchsorted([morpheme[:2] for morpheme in unit.morphemes]).tolist()
         rows += [
             (
                 morpheme,
                 "".join(map(chr, letters.codes[first:last])),
                 int(letters.gap_flags[last - 1]),
             )
-            for morpheme, (first, last) in zip(phrase.morphemes, spans, strict=True)
+            for morpheme, (first, last) in zip(unit.morphemes, spans, strict=True)
             if first < last
-        ] or [(phrase.morphemes[0], "・", 0)]  # a bunsetsu of symbols still needs a word
-        phrase_ends.append(len(rows))
+        ] or [(unit.morphemes[0], "・", 0)]  # a bunsetsu of symbols still needs a word
+        bunsetsu_ends.append(len(rows))
 
     lexicon, size = Lexicon(), len(rows)
     ids = np.arange(size) + len(lexicon.words)
@@ -103,5 +104,5 @@ def _as_columns(text: str, draft: Draft, spoken: Sequence[Phrase]) -> BunsetsuTa
     starts, ends = np.array([morpheme[:2] for morpheme, _, _ in rows]).T
     unknown, speakers = np.full(size, np.nan, dtype=np.float32), np.zeros(size, dtype=np.intp)
     words = Words(lexicon, np.array([size]), ids, starts, ends, gaps, unknown, unknown, speakers)
-    cuts = np.array(phrase_ends)
+    cuts = np.array(bunsetsu_ends)
     return BunsetsuTable(words, starts_of(cuts), cuts, np.array([len(spoken)]))

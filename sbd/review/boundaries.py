@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from features.marks import COMMAS, STOPS
 from sbd.corpus.review.conversion import to_morpheme
-from sbd.corpus.review.drafts import Draft, Morpheme, Phrase, cycle_through
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme, cycle_through
 from sbd.pipeline.tokens import symbols
 
 _NOUN = "名詞-普通名詞-一般"
@@ -33,38 +33,38 @@ class Boundary:
     tag: Callable[[str, int, int], list[Morpheme]]
 
     def level_in(self, sentence: Draft) -> Level:
-        phrase = sentence.phrase_before(self.at)
-        if self.at == phrase.end:
+        unit = sentence.bunsetsu_before(self.at)
+        if self.at == unit.end:
             return Level.SENTENCE if self.at == sentence.end else Level.BUNSETSU
-        return Level.WORD if phrase.morpheme_before(self.at).end <= self.at else Level.NONE
+        return Level.WORD if unit.morpheme_before(self.at).end <= self.at else Level.NONE
 
     def set(self, level: Level, sentences: Sequence[Draft]) -> list[Draft]:
         """`sentences` are the one that holds the gap, or the two that meet at it."""
         now = self.level_in(sentences[0])
         draft = self._join_sentences(*sentences) if now == Level.SENTENCE else sentences[0]
         if level < Level.BUNSETSU <= now:
-            draft = self._join_phrases(draft)
+            draft = self._join_bunsetsu(draft)
         if level < Level.WORD <= now:
             draft = self._join_words(draft)
         if now < Level.WORD <= level:
             draft = self._split_word(draft)
         if now < Level.BUNSETSU <= level:
-            draft = self._split_phrase(draft)
+            draft = self._split_bunsetsu(draft)
         return self._split_sentence(draft) if level == Level.SENTENCE else [draft]
 
     def _split_word(self, draft: Draft) -> Draft:
-        phrase = draft.phrase_before(self.at)
-        word = phrase.morpheme_before(self.at)
+        unit = draft.bunsetsu_before(self.at)
+        word = unit.morpheme_before(self.at)
         # A word can run over a line break, which then belongs to neither half.
         left_end = word.start + len(self.text[word.start : self.at].rstrip())
         halves = self._guess_word(word.start, left_end), self._guess_word(self.at, word.end)
-        return draft.updating(phrase.replacing([word], halves))
+        return draft.updating(unit.replacing([word], halves))
 
     def _join_words(self, draft: Draft) -> Draft:
-        phrase = draft.phrase_before(self.at)
-        left, right = phrase.morpheme_before(self.at), phrase.morpheme_before(self.at + 1)
+        unit = draft.bunsetsu_before(self.at)
+        left, right = unit.morpheme_before(self.at), unit.morpheme_before(self.at + 1)
         whole = self._guess_word(left.start, right.end)
-        return draft.updating(phrase.replacing([left, right], [whole]))
+        return draft.updating(unit.replacing([left, right], [whole]))
 
     def _guess_word(self, start: int, end: int) -> Morpheme:
         """The dictionary's word if it has one; or else a noun, unless its ending inflects."""
@@ -84,23 +84,23 @@ class Boundary:
             )
         return word._replace(start=start, end=end, fixed=True)
 
-    def _split_phrase(self, draft: Draft) -> Draft:
+    def _split_bunsetsu(self, draft: Draft) -> Draft:
         """The right half keeps the end, and with it the arcs to and from the whole."""
-        whole = draft.phrase_before(self.at)
+        whole = draft.bunsetsu_before(self.at)
         count = sum(morpheme.start < self.at for morpheme in whole.morphemes)
-        left = Phrase(whole.start, self.at, whole.morphemes[:count], filler=whole.filler)
+        left = DraftBunsetsu(whole.start, self.at, whole.morphemes[:count], filler=whole.filler)
         right = replace(whole, start=self.at, morphemes=whole.morphemes[count:])
-        place = draft.phrases.index(whole)
-        phrases = (*draft.phrases[:place], left, right, *draft.phrases[place + 1 :])
-        return replace(draft, phrases=phrases)
+        place = draft.bunsetsu.index(whole)
+        units = (*draft.bunsetsu[:place], left, right, *draft.bunsetsu[place + 1 :])
+        return replace(draft, bunsetsu=units)
 
-    def _join_phrases(self, draft: Draft) -> Draft:
+    def _join_bunsetsu(self, draft: Draft) -> Draft:
         """The whole takes a fixed arc of either half, the right one first, if it can."""
-        left, right = draft.phrase_before(self.at), draft.phrase_before(self.at + 1)
-        phrases = [
-            replace(phrase, head=right.end) if phrase.head == left.end else phrase
-            for phrase in draft.phrases
-            if phrase is not left
+        left, right = draft.bunsetsu_before(self.at), draft.bunsetsu_before(self.at + 1)
+        units = [
+            replace(unit, head=right.end) if unit.head == left.end else unit
+            for unit in draft.bunsetsu
+            if unit is not left
         ]
         whole = replace(
             right.released(),
@@ -108,44 +108,44 @@ class Boundary:
             morphemes=left.morphemes + right.morphemes,
             filler=left.filler and right.filler,
         )
-        fixed = [phrase for phrase in phrases if phrase.fixed]
+        fixed = [unit for unit in units if unit.fixed]
         for half in (right, left):
             heir = replace(whole, head=half.head, label=half.label, fixed=True)
             if half.fixed and half.head != left.end and not cycle_through(heir, [*fixed, heir]):
                 whole = heir
                 break
-        return replace(draft, phrases=tuple(phrases)).updating(whole)
+        return replace(draft, bunsetsu=tuple(units)).updating(whole)
 
     def _split_sentence(self, draft: Draft) -> list[Draft]:
-        last = replace(draft.phrase_before(self.at), ending=1.0)
+        last = replace(draft.bunsetsu_before(self.at), ending=1.0)
         word = _last_word(last)
         if not word.fixed and self.text[word.start : word.end] != "な":
             form = word.inflection_form.replace("連体形", "終止形")
             last = last.replacing([word], [word._replace(inflection_form=form)])
-        phrases = [
-            phrase.released()
-            if phrase.head is not None and (phrase.end <= self.at) != (phrase.head <= self.at)
-            else phrase
-            for phrase in draft.updating(last).phrases
+        units = [
+            unit.released()
+            if unit.head is not None and (unit.end <= self.at) != (unit.head <= self.at)
+            else unit
+            for unit in draft.updating(last).bunsetsu
         ]
-        count = sum(phrase.end <= self.at for phrase in phrases)
+        count = sum(unit.end <= self.at for unit in units)
         has_own_mark = any(mark in STOPS + COMMAS for mark in self.text[word.end : self.at])
         return [
-            Draft(tuple(phrases[:count]), "" if has_own_mark else "。"),
-            Draft(tuple(phrases[count:]), draft.mark),
+            Draft(tuple(units[:count]), "" if has_own_mark else "。"),
+            Draft(tuple(units[count:]), draft.mark),
         ]
 
     def _join_sentences(self, left: Draft, right: Draft) -> Draft:
-        last = replace(left.phrases[-1], ending=0.0)
+        last = replace(left.bunsetsu[-1], ending=0.0)
         word = _last_word(last)
         if not word.fixed and word.inflection_form.startswith("終止形"):
             # It may have been called final only because the sentence ended.
-            for again in self.tag(self.text, last.start, right.phrases[0].end):
+            for again in self.tag(self.text, last.start, right.bunsetsu[0].end):
                 if (again.start, again.end, again.lemma) == (word.start, word.end, word.lemma):
                     last = last.replacing([word], [again])
-        return Draft((*left.phrases[:-1], last, *right.phrases), right.mark)
+        return Draft((*left.bunsetsu[:-1], last, *right.bunsetsu), right.mark)
 
 
-def _last_word(phrase: Phrase) -> Morpheme:
-    words = [each for each in phrase.morphemes if not each.pos.startswith("補助記号")]
-    return (words or phrase.morphemes)[-1]
+def _last_word(unit: DraftBunsetsu) -> Morpheme:
+    words = [each for each in unit.morphemes if not each.pos.startswith("補助記号")]
+    return (words or unit.morphemes)[-1]

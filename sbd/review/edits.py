@@ -8,7 +8,7 @@ from features.lexicon import Word
 from features.marks import cut_after
 from features.support.errors import KugiriError
 from features.user_dictionary import check_tags
-from sbd.corpus.review.drafts import Draft, Morpheme, Phrase, Splice, cycle_through
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme, Splice, cycle_through
 from sbd.corpus.review.records import Record
 from sbd.review.analyser import Analyser
 from sbd.review.boundaries import Boundary, Level
@@ -37,52 +37,52 @@ class Editor:
                 return self._set_boundary(at, _LEVELS[level])
         number = self._sentence_before(at)
         old = self.sentences[number]
-        new = self._revise(old, old.phrase_before(at), edit)
+        new = self._revise(old, old.bunsetsu_before(at), edit)
         if new == old:
             return None
         if edit["kind"] in ("head", "filler", "word"):
             new = self.analyser.reparse(self.text, new)
         return Splice(at, number, 1, (new,))
 
-    def _revise(self, draft: Draft, phrase: Phrase, edit: Record) -> Draft:
+    def _revise(self, draft: Draft, unit: DraftBunsetsu, edit: Record) -> Draft:
         match edit:
             case {"kind": "head", "head": None}:
-                return draft if phrase.filler else draft.updating(_fix(phrase.released()))
+                return draft if unit.filler else draft.updating(_fix(unit.released()))
             case {"kind": "head", "head": int(head)}:
-                return self._set_head(draft, phrase, head)
+                return self._set_head(draft, unit, head)
             case {"kind": "label", "label": str(label)} if label in LABELS:
-                if phrase.head is None:
+                if unit.head is None:
                     raise KugiriError("a bunsetsu with no head has no arc to label")
-                return draft.updating(replace(_fix(phrase), label=label))
+                return draft.updating(replace(_fix(unit), label=label))
             case {"kind": "filler", "filler": bool(filler)}:
-                return draft if filler == phrase.filler else _set_filler(draft, phrase, filler)
+                return draft if filler == unit.filler else _set_filler(draft, unit, filler)
             case {"kind": "mark", "mark": str(mark)} if mark in MARKS:
                 return replace(draft, mark=mark)
             case {"kind": "word", "tags": [*tags]} if _are_tags(tags):
                 check_tags(Word("", *tags))
-                old = phrase.morpheme_before(edit["at"])
+                old = unit.morpheme_before(edit["at"])
                 new = Morpheme(old.start, old.end, *tags)._replace(fixed=True)
-                return draft.updating(phrase.replacing([old], [new]))
+                return draft.updating(unit.replacing([old], [new]))
             case {"kind": "accept"}:
-                return draft.updating(_accept(draft, phrase))
+                return draft.updating(_accept(draft, unit))
             case {"kind": "accept-sentence"}:
-                return draft.updating(*(_accept(draft, each) for each in draft.phrases))
+                return draft.updating(*(_accept(draft, each) for each in draft.bunsetsu))
         raise KugiriError("there is no such edit")
 
-    def _set_head(self, draft: Draft, phrase: Phrase, offset: int) -> Draft:
+    def _set_head(self, draft: Draft, unit: DraftBunsetsu, offset: int) -> Draft:
         if not draft.start < offset <= draft.end:
             raise KugiriError("a head must be in the same sentence; join the sentences first")
-        head = draft.phrase_before(offset)
-        if head is phrase:
+        head = draft.bunsetsu_before(offset)
+        if head is unit:
             raise KugiriError("that would make a cycle: a bunsetsu cannot depend on itself")
-        phrase = replace(_fix(phrase), head=head.end, filler=False)
-        if cycle := cycle_through(phrase, draft.phrases):
+        unit = replace(_fix(unit), head=head.end, filler=False)
+        if cycle := cycle_through(unit, draft.bunsetsu):
             names = [self.text[each.start : each.end].strip() for each in cycle]
             raise KugiriError(
                 f"that would make a cycle: {' → '.join(names)}. "
                 f"First give {names[-2]} another head, or none"
             )
-        return draft.updating(phrase, replace(head, filler=False))
+        return draft.updating(unit, replace(head, filler=False))
 
     def _set_boundary(self, at: int, level: Level) -> Splice | None:
         # White space stays with what it follows, and so do the marks after a new bunsetsu.
@@ -97,7 +97,7 @@ class Editor:
         number = self._sentence_before(at)
         if at == len(self.text):
             raise KugiriError("the talk ends here, so there is nothing to join")
-        if at <= self.sentences[number].phrase_before(at).morphemes[0].start:
+        if at <= self.sentences[number].bunsetsu_before(at).morphemes[0].start:
             raise KugiriError("there is no word before this point to split off")
         old = self.sentences[number : number + (2 if now == Level.SENTENCE else 1)]
         new = Boundary(self.text, at, self.analyser.tag).set(level, old)
@@ -112,20 +112,20 @@ class Editor:
         return bisect_left(self.sentences, at, key=lambda draft: draft.end)
 
 
-def _fix(phrase: Phrase) -> Phrase:
-    return replace(phrase, fixed=True, probability=1.0)
+def _fix(unit: DraftBunsetsu) -> DraftBunsetsu:
+    return replace(unit, fixed=True, probability=1.0)
 
 
-def _accept(draft: Draft, phrase: Phrase) -> Phrase:
+def _accept(draft: Draft, unit: DraftBunsetsu) -> DraftBunsetsu:
     """A root is left free, to find a head if its sentence is joined to the next."""
-    phrase = replace(phrase, ending=float(phrase.end == draft.end), probability=1.0)
-    return phrase if phrase.head is None else _fix(phrase)
+    unit = replace(unit, ending=float(unit.end == draft.end), probability=1.0)
+    return unit if unit.head is None else _fix(unit)
 
 
-def _set_filler(draft: Draft, phrase: Phrase, filler: bool) -> Draft:
+def _set_filler(draft: Draft, unit: DraftBunsetsu, filler: bool) -> Draft:
     """A filler stands outside the tree."""
-    dependents = (each.released() for each in draft.phrases if each.head == phrase.end)
-    return draft.updating(replace(phrase.released(), filler=filler, clause=None), *dependents)
+    dependents = (each.released() for each in draft.bunsetsu if each.head == unit.end)
+    return draft.updating(replace(unit.released(), filler=filler, clause=None), *dependents)
 
 
 def _are_tags(values: Sequence[object]) -> bool:

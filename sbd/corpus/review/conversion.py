@@ -6,7 +6,7 @@ from features import clauses
 from features.talk import Talk
 from features.timeline import Timeline
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
-from sbd.corpus.review.drafts import Draft, Morpheme, Phrase
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme
 
 _CLAUSE_CLASSES = dict(zip(clauses.LABELS, clauses.STRENGTHS, strict=True))
 
@@ -14,8 +14,8 @@ _CLAUSE_CLASSES = dict(zip(clauses.LABELS, clauses.STRENGTHS, strict=True))
 def to_draft(sentence: Sentence, near_misses: Mapping[int, float]) -> Draft:
     """`near_misses` gives the probability of a sentence end at offsets where none was made."""
     units = sentence.bunsetsu
-    phrases = (
-        Phrase(
+    drafted = (
+        DraftBunsetsu(
             unit.start,
             unit.end,
             tuple(map(to_morpheme, unit.tokens)),
@@ -28,7 +28,7 @@ def to_draft(sentence: Sentence, near_misses: Mapping[int, float]) -> Draft:
         )
         for unit in units
     )
-    return Draft(tuple(phrases), sentence.mark)
+    return Draft(tuple(drafted), sentence.mark)
 
 
 def to_morpheme(token: Token) -> Morpheme:
@@ -44,7 +44,7 @@ def to_analysis(talk: Talk, drafts: Sequence[Draft]) -> Analysis:
             draft.start,
             draft.end,
             draft.mark,
-            draft.phrases[-1].ending,
+            draft.bunsetsu[-1].ending,
             *voice_of(draft, timeline),
             bunsetsu=_to_bunsetsu(talk.text, draft),
         )
@@ -56,24 +56,24 @@ def to_analysis(talk: Talk, drafts: Sequence[Draft]) -> Analysis:
 
 def voice_of(draft: Draft, timeline: Timeline) -> tuple[float | None, float | None, str | None]:
     """When a sentence starts and ends, and who says it."""
-    first, last = draft.phrases[0].morphemes[0].start, draft.phrases[-1].morphemes[-1].end
+    first, last = draft.bunsetsu[0].morphemes[0].start, draft.bunsetsu[-1].morphemes[-1].end
     return timeline.start_time(first), timeline.end_time(last), timeline.speaker(first)
 
 
 def _to_bunsetsu(text: str, draft: Draft) -> tuple[Bunsetsu, ...]:
-    places: dict[int | None, int] = {phrase.end: n for n, phrase in enumerate(draft.phrases)}
+    places: dict[int | None, int] = {unit.end: n for n, unit in enumerate(draft.bunsetsu)}
     return tuple(
         Bunsetsu(
-            text[phrase.start : phrase.end],
-            phrase.start,
-            phrase.end,
-            places.get(phrase.head),
-            phrase.label,
-            None if phrase.filler else phrase.probability,
-            phrase.clause,
-            _CLAUSE_CLASSES.get(phrase.clause),
-            phrase.filler,
-            tuple(Token(text[each.start : each.end], *each[:-1]) for each in phrase.morphemes),
+            text[unit.start : unit.end],
+            unit.start,
+            unit.end,
+            places.get(unit.head),
+            unit.label,
+            None if unit.filler else unit.probability,
+            unit.clause,
+            _CLAUSE_CLASSES.get(unit.clause),
+            unit.filler,
+            tuple(Token(text[each.start : each.end], *each[:-1]) for each in unit.morphemes),
         )
-        for phrase in draft.phrases
+        for unit in draft.bunsetsu
     )

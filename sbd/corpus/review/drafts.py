@@ -20,7 +20,7 @@ class Morpheme(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Phrase:
+class DraftBunsetsu:
     """A bunsetsu. `head` is the offset at which its head ends.
 
     An arc that is `fixed` is a person's, and the parser leaves it alone. `ending` is the
@@ -38,7 +38,7 @@ class Phrase:
     ending: float = 0.0
     clause: str | None = None
 
-    def released(self) -> "Phrase":
+    def released(self) -> "DraftBunsetsu":
         """With its arc handed back to the parser."""
         return replace(self, head=None, label="D", probability=1.0, fixed=False)
 
@@ -47,33 +47,33 @@ class Phrase:
         starts = [morpheme.start for morpheme in self.morphemes]
         return self.morphemes[max(bisect_left(starts, offset) - 1, 0)]
 
-    def replacing(self, old: Sequence[Morpheme], new: Iterable[Morpheme]) -> "Phrase":
+    def replacing(self, old: Sequence[Morpheme], new: Iterable[Morpheme]) -> "DraftBunsetsu":
         kept = (morpheme for morpheme in self.morphemes if morpheme not in old)
         return replace(self, morphemes=tuple(sorted([*kept, *new])))
 
 
 @dataclass(frozen=True, slots=True)
 class Draft:
-    """A sentence. Its phrases tile it, and `mark` is the punctuation to add."""
+    """A sentence. Its bunsetsu tile it, and `mark` is the punctuation to add."""
 
-    phrases: tuple[Phrase, ...]
+    bunsetsu: tuple[DraftBunsetsu, ...]
     mark: str = ""
 
     @property
     def start(self) -> int:
-        return self.phrases[0].start
+        return self.bunsetsu[0].start
 
     @property
     def end(self) -> int:
-        return self.phrases[-1].end
+        return self.bunsetsu[-1].end
 
-    def phrase_before(self, offset: int) -> Phrase:
+    def bunsetsu_before(self, offset: int) -> DraftBunsetsu:
         """The one that holds the character before `offset`."""
-        return self.phrases[bisect_left(self.phrases, offset, key=lambda phrase: phrase.end)]
+        return self.bunsetsu[bisect_left(self.bunsetsu, offset, key=lambda unit: unit.end)]
 
-    def updating(self, *changed: Phrase) -> "Draft":
-        by_end = {phrase.end: phrase for phrase in changed}
-        return replace(self, phrases=tuple(by_end.get(old.end, old) for old in self.phrases))
+    def updating(self, *changed: DraftBunsetsu) -> "Draft":
+        by_end = {unit.end: unit for unit in changed}
+        return replace(self, bunsetsu=tuple(by_end.get(old.end, old) for old in self.bunsetsu))
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,12 +89,12 @@ class Splice:
     sentences: tuple[Draft, ...]
 
 
-def cycle_through(phrase: Phrase, phrases: Iterable[Phrase]) -> list[Phrase]:
-    """The way from `phrase` back to itself, if there is one. The other arcs must form a forest."""
-    by_end = {other.end: other for other in phrases}
-    way = [phrase]
+def cycle_through(unit: DraftBunsetsu, units: Iterable[DraftBunsetsu]) -> list[DraftBunsetsu]:
+    """The way from `unit` back to itself, if there is one. The other arcs must form a forest."""
+    by_end = {other.end: other for other in units}
+    way = [unit]
     while (head := way[-1].head) in by_end:
-        if head == phrase.end:
-            return [*way, phrase]
+        if head == unit.end:
+            return [*way, unit]
         way.append(by_end[head])
     return []

@@ -6,7 +6,7 @@ Folders in this form must open forever. docs/review.md describes it, and a test 
 from typing import Any
 
 from features.talk import Segment
-from sbd.corpus.review.drafts import Draft, Morpheme, Phrase, Splice
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme, Splice
 
 Record = dict[str, Any]
 
@@ -23,11 +23,11 @@ _USUAL: Record = {
 
 
 def draft_record(draft: Draft) -> Record:
-    return {"mark": draft.mark, "bunsetsu": [_phrase_record(phrase) for phrase in draft.phrases]}
+    return {"mark": draft.mark, "bunsetsu": [_bunsetsu_record(unit) for unit in draft.bunsetsu]}
 
 
 def read_draft(record: Record) -> Draft:
-    return Draft(tuple(map(_read_phrase, record["bunsetsu"])), record["mark"])
+    return Draft(tuple(map(_read_bunsetsu, record["bunsetsu"])), record["mark"])
 
 
 def splice_record(splice: Splice) -> Record:
@@ -53,16 +53,16 @@ def read_segment(record: list[Any]) -> Segment:
     return Segment(*record)
 
 
-def _phrase_record(phrase: Phrase) -> Record:
-    record: Record = {"start": phrase.start, "end": phrase.end}
+def _bunsetsu_record(unit: DraftBunsetsu) -> Record:
+    record: Record = {"start": unit.start, "end": unit.end}
     for name, usual in _USUAL.items():
-        if (value := getattr(phrase, name)) != usual:
+        if (value := getattr(unit, name)) != usual:
             record[name] = value
-    record["words"] = phrase.morphemes
+    record["words"] = unit.morphemes
     return record
 
 
-def _read_phrase(record: Record) -> Phrase:
+def _read_bunsetsu(record: Record) -> DraftBunsetsu:
     morphemes = tuple(Morpheme(*word) for word in record["words"])
     fields: Record = {name: record.get(name, usual) for name, usual in _USUAL.items()}
-    return Phrase(record["start"], record["end"], morphemes, **fields)
+    return DraftBunsetsu(record["start"], record["end"], morphemes, **fields)

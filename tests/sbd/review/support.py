@@ -28,22 +28,20 @@ def key_of(file):
 
 
 def assert_well_formed(text, sentences):
-    phrases = [phrase for sentence in sentences for phrase in sentence.phrases]
-    assert [0, *(p.end for p in phrases)] == [*(p.start for p in phrases), len(text)]
-    for phrase in phrases:
-        edges = [phrase.start, *(edge for m in phrase.morphemes for edge in m[:2]), phrase.end]
+    units = [unit for sentence in sentences for unit in sentence.bunsetsu]
+    assert [0, *(p.end for p in units)] == [*(p.start for p in units), len(text)]
+    for unit in units:
+        edges = [unit.start, *(edge for m in unit.morphemes for edge in m[:2]), unit.end]
         assert edges == sorted(edges)
-        surfaces = [text[m.start : m.end] for m in phrase.morphemes]
+        surfaces = [text[m.start : m.end] for m in unit.morphemes]
         assert surfaces
         assert all(surface and surface == surface.strip() for surface in surfaces)
-        assert "".join("".join(surfaces).split()) == "".join(
-            text[phrase.start : phrase.end].split()
-        )
+        assert "".join("".join(surfaces).split()) == "".join(text[unit.start : unit.end].split())
     for sentence in sentences:
-        heads = {None, *(phrase.end for phrase in sentence.phrases if not phrase.filler)}
-        for phrase in sentence.phrases:
-            assert phrase.head in ({None} if phrase.filler else heads)
-            assert not cycle_through(phrase, sentence.phrases)
+        heads = {None, *(unit.end for unit in sentence.bunsetsu if not unit.filler)}
+        for unit in sentence.bunsetsu:
+            assert unit.head in ({None} if unit.filler else heads)
+            assert not cycle_through(unit, sentence.bunsetsu)
 
 
 def command(*arguments):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from features.support.errors import KugiriError
 from features.talk import Talk
-from sbd.corpus.review.drafts import Draft, Phrase
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu
 from sbd.review.analyser import Analyser
 from sbd.review.edits import Editor
 from tests.sbd.review.support import after, assert_well_formed
@@ -31,12 +31,12 @@ class Sheet:
         """In `layout`, | ends a bunsetsu and / a sentence."""
         text, sentences, start = layout.replace("|", "").replace("/", ""), [], 0
         for sentence in layout.split("/"):
-            phrases = []
+            units = []
             for part in sentence.split("|"):
                 end = start + len(part)
-                phrases.append(Phrase(start, end, tuple(analyser.tag(text, start, end))))
+                units.append(DraftBunsetsu(start, end, tuple(analyser.tag(text, start, end))))
                 start = end
-            sentences.append(analyser.reparse(text, Draft(tuple(phrases), "。")))
+            sentences.append(analyser.reparse(text, Draft(tuple(units), "。")))
         return cls(text, sentences, analyser)
 
     def apply(self, edit):
@@ -59,20 +59,20 @@ class Sheet:
         return self.text[unit.start : unit.end]
 
     @property
-    def phrases(self):
-        return [phrase for sentence in self.sentences for phrase in sentence.phrases]
+    def bunsetsu(self):
+        return [unit for sentence in self.sentences for unit in sentence.bunsetsu]
 
     def __getitem__(self, text):
-        return next(phrase for phrase in self.phrases if self.spell(phrase) == text)
+        return next(unit for unit in self.bunsetsu if self.spell(unit) == text)
 
     @property
     def layout(self):
-        return "/".join("|".join(map(self.spell, each.phrases)) for each in self.sentences)
+        return "/".join("|".join(map(self.spell, each.bunsetsu)) for each in self.sentences)
 
     @property
     def fixed_arcs(self):
-        names = {phrase.end: self.spell(phrase) for phrase in self.phrases}
-        return {self.spell(each): names.get(each.head) for each in self.phrases if each.fixed}
+        names = {unit.end: self.spell(unit) for unit in self.bunsetsu}
+        return {self.spell(each): names.get(each.head) for each in self.bunsetsu if each.fixed}
 
 
 @pytest.fixture
@@ -173,7 +173,7 @@ def test_an_afterthought_depends_leftwards(sheet):
     talk = sheet("私は|行きました|東京へ")
     talk.attach("行きました", None)
     talk.attach("東京へ", "行きました")
-    assert [phrase.head for phrase in talk.phrases] == [7, None, 7]
+    assert [unit.head for unit in talk.bunsetsu] == [7, None, 7]
 
 
 def test_a_cycle_is_refused_with_its_path(sheet):
@@ -189,7 +189,7 @@ def test_a_filler_leaves_the_tree_and_comes_back_when_it_gets_an_arc(sheet):
     talk = sheet("私は|あの|買った")
     talk.attach("私は", "あの")
     talk.edit("filler", "あの", filler=True)
-    assert [phrase.head for phrase in talk.phrases] == [7, None, None]
+    assert [unit.head for unit in talk.bunsetsu] == [7, None, None]
     talk.attach("あの", "買った")
     assert not talk["あの"].filler
 
@@ -246,12 +246,12 @@ ARCS = st.one_of(
 def test_any_edits_keep_the_trees_sound_and_the_text_whole(analyser, sequence):
     talk = Sheet.analysed(AWKWARD, analyser)
     for edit in sequence:
-        before = talk.phrases
+        before = talk.bunsetsu
         try:
             talk.apply(edit)
         except KugiriError:
             continue
         if edit["kind"] not in ("boundary", "filler"):
-            for old, new in zip(before, talk.phrases, strict=True):
+            for old, new in zip(before, talk.bunsetsu, strict=True):
                 if old.fixed and not old.start < edit["at"] <= old.end:
                     assert (new.head, new.label, new.fixed) == (old.head, old.label, True)

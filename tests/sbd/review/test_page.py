@@ -78,7 +78,7 @@ def click(page, selector):
 def layout(page):
     """The transcript, with | after a bunsetsu and / after a sentence."""
     rows = page.locator(".sentence").all()
-    return "/".join("|".join(row.locator(".phrase").all_text_contents()) for row in rows)
+    return "/".join("|".join(row.locator(".bunsetsu").all_text_contents()) for row in rows)
 
 
 def add_cut_as(workspace, layout):
@@ -91,7 +91,7 @@ def add_cut_as(workspace, layout):
             wanted[at] = "bunsetsu" if character == "|" else "sentence"
         else:
             at += 1
-    made = {phrase.end for sentence in file.content.sentences for phrase in sentence.phrases}
+    made = {unit.end for sentence in file.content.sentences for unit in sentence.bunsetsu}
     for at, level in {**dict.fromkeys(made - {len(text)}, "word"), **wanted}.items():
         change(workspace, key_of(file), kind="boundary", at=at, level=level)
     return file
@@ -203,17 +203,17 @@ def test_doubts_are_marked_and_visited_least_confident_first(open_tab, workspace
         change(workspace, key_of(file), kind="accept-sentence", at=at)
     first, second = file.content.sentences
     doubtful = (
-        first.updating(replace(first.phrases[1], probability=0.6, fixed=False)),
-        second.updating(replace(second.phrases[0], ending=0.45)),
+        first.updating(replace(first.bunsetsu[1], probability=0.6, fixed=False)),
+        second.updating(replace(second.bunsetsu[0], ending=0.45)),
     )
     file.edit("head", Splice(1, 0, 2, doubtful))
     page = open_tab()
-    assert page.locator(".phrase.doubtful").all_text_contents() == ["傘を"]
+    assert page.locator(".bunsetsu.doubtful").all_text_contents() == ["傘を"]
     assert page.locator(".gap.doubtful").get_attribute("data-at") == "9"
     visited = []
     for keys in ("g", "g", "g", "a g"):
         press(page, keys)
-        visited.append(page.locator(".phrase.selected").text_content())
+        visited.append(page.locator(".bunsetsu.selected").text_content())
     assert visited == ["駅で", "傘を", "駅で", "傘を"]
     expect(page.locator("#doubt-count")).to_have_text("1 doubt")
 
@@ -242,5 +242,5 @@ def test_a_transcript_is_never_markup(open_tab, workspace):
     page = open_tab()
     press(page, "d End")
     assert page.locator("marquee").count() == 0
-    assert "".join(page.locator(".phrase").all_text_contents()) == markup
+    assert "".join(page.locator(".bunsetsu").all_text_contents()) == markup
     assert page.locator("#talk-name, .speaker").all_text_contents()[:2] == [markup, markup]

@@ -39,27 +39,27 @@ function drawArc({ from, to, lane, label, look }, laneWidth) {
   );
 }
 
-/** `proposal` is the offset of the head that is being chosen for the `selected` phrase, if any. */
-export function drawArcs(phrases, selected, proposal) {
-  const rows = new Map(phrases.map((phrase, row) => [phrase.end, row]));
-  const arcs = phrases.flatMap((phrase, from) => {
-    const proposed = phrase === selected && proposal !== null;
-    const to = rows.get(proposed ? proposal : phrase.head);
+/** `proposal` is the offset of the head that is being chosen for the `selected` unit, if any. */
+export function drawArcs(units, selected, proposal) {
+  const rows = new Map(units.map((unit, row) => [unit.end, row]));
+  const arcs = units.flatMap((unit, from) => {
+    const proposed = unit === selected && proposal !== null;
+    const to = rows.get(proposed ? proposal : unit.head);
     const look = classes({
       arc: true,
-      selected: phrase === selected,
-      doubtful: hasDoubtfulArc(phrase) && !proposed,
-      fixed: phrase.fixed || proposed,
+      selected: unit === selected,
+      doubtful: hasDoubtfulArc(unit) && !proposed,
+      fixed: unit.fixed || proposed,
     });
-    return to === undefined || to === from ? [] : [{ from, to, look, label: phrase.label }];
+    return to === undefined || to === from ? [] : [{ from, to, look, label: unit.label }];
   });
-  const lanes = assignLanes(arcs, phrases.length);
+  const lanes = assignLanes(arcs, units.length);
   const laneWidth = Math.min(WIDEST_LANE, (WIDTH - FIRST_LANE) / lanes);
   // Arcs to one head share an arrowhead; the last drawn shows.
-  const onTop = (arc) => Number(phrases[arc.from] === selected);
+  const onTop = (arc) => Number(units[arc.from] === selected);
   return svg(
     "svg",
-    { class: "arcs", width: WIDTH, height: phrases.length * ROW_HEIGHT, "aria-hidden": true },
+    { class: "arcs", width: WIDTH, height: units.length * ROW_HEIGHT, "aria-hidden": true },
     arcs.sort((a, b) => onTop(a) - onTop(b)).map((arc) => drawArc(arc, laneWidth)),
   );
 }

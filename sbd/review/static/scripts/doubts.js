@@ -2,14 +2,14 @@
 
 const DOUBTFUL_BELOW = 0.7;
 
-/** Confidence that the sentence ends after `phrase`, if it does, or else that it goes on. */
-export const boundaryConfidence = (sentence, phrase) =>
-  phrase.end === sentence.end ? phrase.ending : 1 - phrase.ending;
+/** Confidence that the sentence ends after `unit`, if it does, or else that it goes on. */
+export const boundaryConfidence = (sentence, unit) =>
+  unit.end === sentence.end ? unit.ending : 1 - unit.ending;
 
-export const hasDoubtfulBoundary = (sentence, phrase) =>
-  boundaryConfidence(sentence, phrase) < DOUBTFUL_BELOW;
+export const hasDoubtfulBoundary = (sentence, unit) =>
+  boundaryConfidence(sentence, unit) < DOUBTFUL_BELOW;
 
-export const hasDoubtfulArc = (phrase) => phrase.probability < DOUBTFUL_BELOW;
+export const hasDoubtfulArc = (unit) => unit.probability < DOUBTFUL_BELOW;
 
 const compare = (a, b) => a.confidence - b.confidence || a.at - b.at;
 
@@ -17,9 +17,9 @@ const compare = (a, b) => a.confidence - b.confidence || a.at - b.at;
 export function doubtsOf(talk) {
   const doubts = [];
   for (const sentence of talk.sentences) {
-    for (const phrase of sentence.phrases) {
-      const confidence = Math.min(phrase.probability, boundaryConfidence(sentence, phrase));
-      if (confidence < DOUBTFUL_BELOW) doubts.push({ at: phrase.end, confidence });
+    for (const unit of sentence.bunsetsu) {
+      const confidence = Math.min(unit.probability, boundaryConfidence(sentence, unit));
+      if (confidence < DOUBTFUL_BELOW) doubts.push({ at: unit.end, confidence });
     }
   }
   return doubts;

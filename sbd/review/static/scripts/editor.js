@@ -56,7 +56,7 @@ export class Editor {
     this.#transcript.show(this.talk);
     this.#showSaving("saved");
     this.#showSummary();
-    this.#moveTo(again ? this.#caret : this.talk.sentences[0].phrases[0].end, { centre: true });
+    this.#moveTo(again ? this.#caret : this.talk.sentences[0].bunsetsu[0].end, { centre: true });
   }
 
   /** Move the caret by a unit; or, while a head is being chosen, the candidate by a bunsetsu. */
@@ -64,14 +64,14 @@ export class Editor {
     if (this.#proposal === null) {
       this.#moveTo(this.talk.step(this.#caret, direction, level));
     } else {
-      const ends = this.#place.sentence.phrases.map((phrase) => phrase.end);
+      const ends = this.#place.sentence.bunsetsu.map((unit) => unit.end);
       this.#proposal = ends[ends.indexOf(this.#proposal) + direction] ?? this.#proposal;
       this.#showCaret();
     }
   }
 
   moveToEdge(direction) {
-    this.#moveTo(direction < 0 ? this.talk.sentences[0].phrases[0].end : this.talk.length);
+    this.#moveTo(direction < 0 ? this.talk.sentences[0].bunsetsu[0].end : this.talk.length);
   }
 
   jumpToDoubt(direction) {
@@ -89,11 +89,11 @@ export class Editor {
 
   /** The first call starts the choice, and the second makes it. */
   async chooseHead() {
-    const { phrase } = this.#place;
+    const { unit } = this.#place;
     if (this.#proposal === null) {
-      this.#proposal = phrase.head ?? phrase.end;
+      this.#proposal = unit.head ?? unit.end;
       this.#showCaret();
-    } else if (this.#proposal === phrase.end) {
+    } else if (this.#proposal === unit.end) {
       this.cancel();
     } else {
       await this.edit({ kind: "head", head: this.#proposal });
@@ -105,11 +105,11 @@ export class Editor {
   }
 
   toggleFiller() {
-    return this.edit({ kind: "filler", filler: !this.#place.phrase.filler });
+    return this.edit({ kind: "filler", filler: !this.#place.unit.filler });
   }
 
   cycleLabel() {
-    return this.edit({ kind: "label", label: after(LABELS, this.#place.phrase.label) });
+    return this.edit({ kind: "label", label: after(LABELS, this.#place.unit.label) });
   }
 
   cycleMark() {
@@ -162,8 +162,8 @@ export class Editor {
       this.#moveTo(at);
       return action?.();
     }
-    const { phrase } = this.talk.locate(at);
-    return phrase === this.#place.phrase ? this.cancel() : this.edit({ kind: "head", head: at });
+    const { unit } = this.talk.locate(at);
+    return unit === this.#place.unit ? this.cancel() : this.edit({ kind: "head", head: at });
   }
 
   #moveTo(at, { centre = false } = {}) {
@@ -181,7 +181,7 @@ export class Editor {
       bunsetsuBreak: level >= LEVELS.indexOf("bunsetsu"),
       sentenceBreak: level >= LEVELS.indexOf("sentence"),
       chooseHead: this.#proposal !== null,
-      filler: Boolean(this.#place.phrase.filler),
+      filler: Boolean(this.#place.unit.filler),
     };
     for (const [command, state] of Object.entries(pressed)) tool(command).ariaPressed = state;
   }

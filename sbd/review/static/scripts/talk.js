@@ -2,7 +2,7 @@
 
 export const LEVELS = ["none", "word", "bunsetsu", "sentence"];
 
-function readPhrase({ words, ...fields }) {
+function readBunsetsu({ words, ...fields }) {
   return {
     head: null,
     label: "D",
@@ -16,8 +16,8 @@ function readPhrase({ words, ...fields }) {
 }
 
 function readSentence({ bunsetsu, ...fields }) {
-  const phrases = bunsetsu.map(readPhrase);
-  return { ...fields, phrases, start: phrases[0].start, end: phrases.at(-1).end };
+  const units = bunsetsu.map(readBunsetsu);
+  return { ...fields, bunsetsu: units, start: units[0].start, end: units.at(-1).end };
 }
 
 export class Talk {
@@ -45,15 +45,15 @@ export class Talk {
   locate(at) {
     const number = this.sentences.findIndex((sentence) => sentence.end >= at);
     const sentence = this.sentences[number];
-    const phrase = sentence.phrases.find((each) => each.end >= at);
-    const word = phrase.words.findLast((each) => each.start < at) ?? phrase.words[0];
-    return { number, sentence, phrase, word };
+    const unit = sentence.bunsetsu.find((each) => each.end >= at);
+    const word = unit.words.findLast((each) => each.start < at) ?? unit.words[0];
+    return { number, sentence, unit, word };
   }
 
   /** The largest unit that ends at `at`, as an index into LEVELS. */
   levelAt(at) {
-    const { sentence, phrase, word } = this.locate(at);
-    return [at >= word.end, at === phrase.end, at === sentence.end].filter(Boolean).length;
+    const { sentence, unit, word } = this.locate(at);
+    return [at >= word.end, at === unit.end, at === sentence.end].filter(Boolean).length;
   }
 
   isSpace(offset) {

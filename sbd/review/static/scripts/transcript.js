@@ -43,35 +43,35 @@ export class Transcript {
     for (const row of old) row.remove();
   }
 
-  select({ number, phrase }, centre) {
+  select({ number, unit }, centre) {
     for (const element of this.#selected) element.classList.remove("selected");
     const row = this.#rows[number];
-    this.#selected = [row, row.querySelector(`.phrase[data-at="${phrase.end}"]`)];
+    this.#selected = [row, row.querySelector(`.bunsetsu[data-at="${unit.end}"]`)];
     for (const element of this.#selected) element.classList.add("selected");
     this.#selected[1].scrollIntoView({ block: centre ? "center" : "nearest" });
   }
 
   #row(sentence) {
-    const { time, speaker, phrases } = sentence;
+    const { time, speaker, bunsetsu: units } = sentence;
     return html(
       "p",
-      { class: "sentence", "data-at": phrases[0].end },
+      { class: "sentence", "data-at": units[0].end },
       time !== null && html("time", {}, clock(time)),
       speaker !== null && html("span", { class: "speaker" }, speaker),
-      phrases.flatMap((phrase) => [this.#phrase(phrase), this.#boundary(sentence, phrase)]),
+      units.flatMap((unit) => [this.#bunsetsu(unit), this.#boundary(sentence, unit)]),
     );
   }
 
-  #phrase(phrase) {
-    const { filler, fixed } = phrase;
-    const look = classes({ phrase: true, filler, fixed, doubtful: hasDoubtfulArc(phrase) });
-    return html("span", { class: look, "data-at": phrase.end }, this.#talk.textOf(phrase));
+  #bunsetsu(unit) {
+    const { filler, fixed } = unit;
+    const look = classes({ bunsetsu: true, filler, fixed, doubtful: hasDoubtfulArc(unit) });
+    return html("span", { class: look, "data-at": unit.end }, this.#talk.textOf(unit));
   }
 
-  #boundary(sentence, phrase) {
-    const mark = phrase.end === sentence.end;
-    const look = classes({ mark, gap: !mark, doubtful: hasDoubtfulBoundary(sentence, phrase) });
+  #boundary(sentence, unit) {
+    const mark = unit.end === sentence.end;
+    const look = classes({ mark, gap: !mark, doubtful: hasDoubtfulBoundary(sentence, unit) });
     const text = mark ? sentence.mark || "↵" : " ";
-    return html("span", { class: look, "data-at": phrase.end }, text);
+    return html("span", { class: look, "data-at": unit.end }, text);
   }
 }

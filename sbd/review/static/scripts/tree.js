@@ -6,10 +6,10 @@ import { boundaryConfidence, hasDoubtfulArc, hasDoubtfulBoundary } from "./doubt
 
 const SHORT_POS = { 補助記号: "記号" };
 
-function verdict(phrase) {
-  if (phrase.filler) return "filler";
-  if (phrase.head === null) return "no head";
-  return phrase.fixed ? "yours" : percent(phrase.probability);
+function verdict(unit) {
+  if (unit.filler) return "filler";
+  if (unit.head === null) return "no head";
+  return unit.fixed ? "yours" : percent(unit.probability);
 }
 
 export class Tree {
@@ -27,15 +27,15 @@ export class Tree {
 
   /** `proposal` is the offset of the head that is being chosen, or null. */
   show(talk, caret, proposal) {
-    const { sentence, phrase, word } = talk.locate(caret);
-    const view = { talk, sentence, caret, proposal, selectedPhrase: phrase, selectedWord: word };
-    const rows = sentence.phrases.map((each) => row(each, view));
+    const { sentence, unit, word } = talk.locate(caret);
+    const view = { talk, sentence, caret, proposal, selectedUnit: unit, selectedWord: word };
+    const rows = sentence.bunsetsu.map((each) => row(each, view));
     this.#element.classList.toggle("choosing", proposal !== null);
     this.#element.replaceChildren(
-      drawArcs(sentence.phrases, phrase, proposal),
+      drawArcs(sentence.bunsetsu, unit, proposal),
       html("ol", {}, rows),
     );
-    const focus = sentence.phrases.findIndex((each) => each.end === (proposal ?? phrase.end));
+    const focus = sentence.bunsetsu.findIndex((each) => each.end === (proposal ?? unit.end));
     rows[focus].scrollIntoView({ block: "nearest", inline: "nearest" });
     byId("detail").replaceChildren(...detail(view));
   }
@@ -45,32 +45,32 @@ function control(action, at, title, ...children) {
   return html("span", { class: action, "data-action": action, "data-at": at, title }, children);
 }
 
-function row(phrase, view) {
-  const { sentence, selectedPhrase, proposal } = view;
-  const closes = phrase.end === sentence.end;
+function row(unit, view) {
+  const { sentence, selectedUnit, proposal } = view;
+  const closes = unit.end === sentence.end;
   const look = classes({
-    selected: phrase === selectedPhrase,
-    head: phrase.end === (proposal ?? selectedPhrase.head),
-    filler: phrase.filler,
-    fixed: phrase.fixed,
-    doubtful: hasDoubtfulArc(phrase),
+    selected: unit === selectedUnit,
+    head: unit.end === (proposal ?? selectedUnit.head),
+    filler: unit.filler,
+    fixed: unit.fixed,
+    doubtful: hasDoubtfulArc(unit),
   });
   return html(
     "li",
-    { class: look, "data-action": "select", "data-at": phrase.end },
-    control("chooseHead", phrase.end, "Choose this bunsetsu's head"),
-    phrase.words.flatMap((word, index) => [
+    { class: look, "data-action": "select", "data-at": unit.end },
+    control("chooseHead", unit.end, "Choose this bunsetsu's head"),
+    unit.words.flatMap((word, index) => [
       index > 0 && control("split", word.start, "Split the bunsetsu here"),
       wordBox(word, view),
     ]),
     closes && html("span", { class: "added" }, sentence.mark),
-    !closes && control("join", phrase.end, "Join to the next bunsetsu", "join"),
+    !closes && control("join", unit.end, "Join to the next bunsetsu", "join"),
     html(
       "span",
       { class: "remarks", lang: "en" },
-      hasDoubtfulBoundary(sentence, phrase) &&
-        html("span", { class: "ending" }, `ends? ${percent(phrase.ending)}`),
-      html("span", { class: "verdict" }, verdict(phrase)),
+      hasDoubtfulBoundary(sentence, unit) &&
+        html("span", { class: "ending" }, `ends? ${percent(unit.ending)}`),
+      html("span", { class: "verdict" }, verdict(unit)),
     ),
   );
 }
@@ -92,22 +92,22 @@ function wordBox(word, { talk, caret, selectedWord }) {
 }
 
 /** In words, what the drawing shows: this is also what a screen reader follows. */
-function detail({ talk, sentence, proposal, selectedPhrase: phrase, selectedWord: word }) {
+function detail({ talk, sentence, proposal, selectedUnit: unit, selectedWord: word }) {
   const japanese = (text, tag = "span") => html(tag, { lang: "ja" }, text);
-  const head = sentence.phrases.find((each) => each.end === (proposal ?? phrase.head));
+  const head = sentence.bunsetsu.find((each) => each.end === (proposal ?? unit.head));
   const arc = [
-    japanese(talk.textOf(phrase), "b"),
-    ...(head && head !== phrase ? [" → ", japanese(talk.textOf(head), "b")] : []),
+    japanese(talk.textOf(unit), "b"),
+    ...(head && head !== unit ? [" → ", japanese(talk.textOf(head), "b")] : []),
   ];
   if (proposal !== null) {
     const advice = "Click the head, or move with ↑ ↓ and press Enter. Esc cancels.";
     return [html("span", {}, arc), html("span", {}, advice)];
   }
-  const boundary = phrase.end === sentence.end ? "the sentence ends" : "the sentence goes on";
-  const confidence = percent(boundaryConfidence(sentence, phrase));
+  const boundary = unit.end === sentence.end ? "the sentence ends" : "the sentence goes on";
+  const confidence = percent(boundaryConfidence(sentence, unit));
   const tags = [word.pos, word.type, word.form, word.lemma, word.pronunciation];
   return [
-    html("span", {}, arc, ` · ${verdict(phrase)} · ${boundary} (${confidence})`),
+    html("span", {}, arc, ` · ${verdict(unit)} · ${boundary} (${confidence})`),
     html("span", {}, japanese(talk.textOf(word), "b"), " ", japanese(tags.filter(Boolean).join(" · "))),
   ];
 }
