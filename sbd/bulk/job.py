@@ -14,8 +14,9 @@ from uuid import uuid4
 from features.support.errors import KugiriError, KugiriWarning
 from features.talk import Talk
 from sbd.analysis import Analysis
+from sbd.bulk.annotation import warn_of_new_cuts, without_annotation
 from sbd.corpus.files import stem_of
-from sbd.formats.readers import read_talks
+from sbd.formats.readers import read_with_annotation
 from sbd.formats.readers.common.source import display_name
 from sbd.formats.writers import Style, Writer, writer_for
 from sbd.options import Settings
@@ -80,7 +81,10 @@ class Job:
         """As many of a file's talks as can be read."""
         name = display_name(str(file))
         try:
-            found = read_talks(file, format=self.format, tier=self.tier, on_error=on_error)
+            items = read_with_annotation(
+                file, format=self.format, tier=self.tier, on_error=on_error
+            )
+            found = without_annotation(items, name, self.options.get("keep_sentences", False))
             # An empty file gives no output, but an empty talk among others keeps its line of JSON.
             talks = (talk for talk in found if talk.text or talk.id != stem_of(file))
             if not self.writer.holds_one_talk:
@@ -126,6 +130,7 @@ class Job:
 
     def _bodies(self, talks: Sequence[Talk]) -> Iterator[bytes]:
         for analysis in self._analyse(talks):
+            warn_of_new_cuts(analysis)
             body = io.BytesIO()
             body.writelines(map(encode, self.writer.render(analysis, self.style)))
             yield body.getvalue()

@@ -45,6 +45,17 @@ def read_talks(
         yield item.talk if isinstance(item, Analysis) else item
 
 
+def read_with_annotation(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    tier: str | None = None,
+    on_error: Callable[[KugiriError], None] | None = None,
+) -> Iterator[Talk | Analysis]:
+    """As `read_talks`, but a talk whose file gives its sentences comes as an `Analysis`."""
+    return _read(os.fspath(path), format, tier, on_error)
+
+
 def read_corpus(
     path: str | os.PathLike[str], *, format: str | None = None, tier: str | None = None
 ) -> Iterator[Analysis]:
