@@ -35,7 +35,11 @@ def best_tree(
 
 
 def _inner_spans(logs: Floats, remaining: Ints) -> tuple[Floats, Ints]:
-    """At [i, width]: the score of the best tree over i..i+width, and the slot of i's arc in it."""
+    """At [i, width]: the score of the best tree over i..i+width, and the slot of i's arc in it.
+
+    For width 2, slot 1 scores the arcs i→i+1 and i+1→i+2 as logs[i, 1] + best[i + 1, 1],
+    and slot 2 scores the arcs i→i+2 and i+1→i+2 as logs[i, 2] + best[i + 1, 1].
+    """
     best = np.zeros(logs.shape)
     choices = np.zeros(logs.shape, dtype=np.int16)
     firsts = np.arange(len(remaining))

@@ -49,6 +49,8 @@ def outer_candidates(
     """The bunsetsu that no arc inside a unit passes over, and the possible links among them.
 
     The candidates count in exposed bunsetsu, and only a unit's last bunsetsu has any.
+    With the units [0, 1, 2] and [3, 4], and the arcs 0→2, 1→2 and 3→4, the arc 0→2 hides 1.
+    The exposed bunsetsu are [0, 2, 3, 4], and 2 may depend on 3 or 4.
     """
     rows = np.arange(len(bunsetsu))
     furthest = np.maximum.accumulate(np.where(closes, rows, heads))

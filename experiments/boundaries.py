@@ -24,6 +24,7 @@ from sbd.detectors.svm.detector import SvmDetector
 from sbd.detectors.svm.groups import ALL_GROUPS, PARSE_GROUPS, PAUSE
 from sbd.evaluation.scoring import Counts, Scores
 from sbd.options import Options
+from sbd.training.svm import fit_svm
 
 TREEBANKS = "treebanks"
 MOST_ROUNDS = 3
@@ -150,7 +151,7 @@ def ablations(bench: Bench) -> None:
     def without(*left_out: str) -> SvmDetector:
         groups = [group for group in ALL_GROUPS if group not in left_out]
         systems = bench.systems
-        return SvmDetector.train(systems.examples, systems.parse, groups=groups, cap=SMALL_CAP)
+        return fit_svm(systems.examples, systems.parse, groups=groups, cap=SMALL_CAP)
 
     complete = without()
     trials = {group: bench.run(without(group)) for group in ALL_GROUPS if group != PAUSE}

@@ -12,10 +12,10 @@ from sbd.corpus.stripping import strip
 from sbd.detectors import Detector
 from sbd.detectors.ngram.detector import NgramDetector
 from sbd.detectors.ngram.trigram import Trigram
-from sbd.detectors.svm.detector import SvmDetector
 from sbd.evaluation.scoring import Counts, score_talk
 from sbd.pipeline.batch import Pipeline
 from sbd.training.examples import Examples
+from sbd.training.svm import fit_svm
 
 FOLDS = 5
 
@@ -44,7 +44,7 @@ def _cross_validate(sets: dict[str, list[Analysis]]) -> dict[tuple[str, str], li
         examples = Examples.of(training, tokenizer())
         detectors: dict[str, Detector] = {
             "`ngram`": NgramDetector(Trigram.train(examples.words, examples.ends_sentence)),
-            "`svm`": SvmDetector.train(examples, None),
+            "`svm`": fit_svm(examples, None),
         }
         held_out = talks[fold::FOLDS]
         for label, detector in detectors.items():

@@ -19,7 +19,7 @@ from features.words import Words
 from sbd.analysis import Analysis
 from sbd.corpus.stripping import strip
 from sbd.detectors import Detector
-from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
+from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.evaluation.scoring import Scores, score_talk
@@ -27,6 +27,8 @@ from sbd.options import Options
 from sbd.pipeline.batch import Pipeline, find_bunsetsu_ends
 from sbd.pipeline.loop import Reparser, first_guess
 from sbd.training.examples import Examples, Treebank, has_trees
+from sbd.training.ngram import tune_thresholds
+from sbd.training.svm import fit_svm
 
 # Characters taken from each of diet and chat. The treebanks are used whole.
 TRAINING_SAMPLE, TUNING_SAMPLE = 650_000, 30_000
@@ -103,7 +105,7 @@ class Systems:
 
         def tuned(syntax: Syntax) -> NgramDependencyDetector:
             parse = syntax.first_parse(held_out.words, ngram)
-            return NgramDependencyDetector(trigram, Thresholds.tune(trigram, held_out, parse))
+            return NgramDependencyDetector(trigram, tune_thresholds(trigram, held_out, parse))
 
         parse = _cross_parse(talks, examples)
         return cls(
@@ -112,7 +114,7 @@ class Systems:
             ngram=ngram,
             ngram_dep=tuned(open_syntax),
             ngram_dep_closed=tuned(closed_syntax),
-            svm=SvmDetector.train(examples, parse),
+            svm=fit_svm(examples, parse),
             examples=examples,
             parse=parse,
         )
@@ -141,7 +143,7 @@ def _cross_parse(talks: Sequence[Analysis], examples: Examples) -> Parse:
     halves = np.array_split(np.arange(len(talks)), 2)
     parses = []
     for own, other in (halves, halves[::-1]):
-        detector = SvmDetector.train(examples.select(other), None, cap=SMALL_CAP)
+        detector = fit_svm(examples.select(other), None, cap=SMALL_CAP)
         syntax = Syntax.train([talks[index] for index in other])
         parses.append(syntax.first_parse(examples.select(own).words, detector))
     return _joined(examples.words, *parses)

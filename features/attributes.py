@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import Protocol
 from zlib import crc32
 
 import numpy as np
@@ -10,6 +11,17 @@ from features.lexicon import Attribute, Word
 
 _FUNCTION_WORDS = ("助詞", "助動詞")
 _SCRIPTS = re.compile(r"([ぁ-ゖ]+)|([ァ-ー]+)|(\d+)|([A-Z]+)|([a-z]+)|([^ぁ-ーA-Za-z\d]+)")
+
+
+class Morpheme(Protocol):
+    """A word of the lexicon, or a token of an analysis."""
+
+    @property
+    def lemma(self) -> str: ...
+    @property
+    def pos(self) -> str: ...
+    @property
+    def inflection_form(self) -> str: ...
 
 
 def major_pos(word: Word) -> str:
@@ -51,7 +63,23 @@ def is_inflected(word: Word) -> bool:
     return bool(word.inflection_form)
 
 
+def is_conclusive_or_attributive(word: Morpheme) -> bool:
+    """終止形 or 連体形: without punctuation, the tagger cannot tell the two apart."""
+    return word.inflection_form.startswith(("終止形", "連体形"))
+
+
+def is_finite(word: Morpheme) -> bool:
+    """In any form that can end a sentence: those two, the imperative or the volitional."""
+    commands = word.inflection_form.startswith(("命令形", "意志推量形"))
+    return commands or is_conclusive_or_attributive(word)
+
+
+def is_final_particle(word: Morpheme) -> bool:
+    return word.pos == "助詞-終助詞"
+
+
 def is_polite(word: Word) -> bool:
+    """Any form of です or ます."""
     return word.inflection_type in ("助動詞-デス", "助動詞-マス")
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from features.attributes import is_function_word
+from features.compound_particles import TE_FORM_STEMS
 from features.lexicon import Word
 from features.support.arrays import Bools, Ints
 from features.words import Words
@@ -32,8 +33,7 @@ class Rule(NamedTuple):
     earlier: str = ""  # the word before `previous`
 
 
-_PARTICLE_VERBS = ("よっ", "つい", "おい", "対し", "関し", "とっ")  # によって is one particle
-_NAMED = frozenset(["いう", "よう", "ため", "ください", "下さい", *_PARTICLE_VERBS])
+_NAMED = frozenset(["いう", "よう", "ため", "ください", "下さい", *TE_FORM_STEMS])
 
 ANY = ""
 AFTER_LAST = "^END"
@@ -47,7 +47,7 @@ FINITE = "/(終止形|連体形|意志推量形|命令形)"
 CLOSED = FINITE + "|終助詞"
 ATTRIBUTIVE = "^(動詞|助動詞/(?!な/)).*/連体形"
 CONTINUATIVE = "^(動詞|助動詞/(?!に/)).*/連用形"
-PREDICATE = f"^(?!.*/({'|'.join(_PARTICLE_VERBS)})/)"
+PREDICATE = f"^(?!.*/({'|'.join(TE_FORM_STEMS)})/)"
 QUOTER = "^(?!助詞|助動詞|.*/いう/)"
 UNFINISHED = "^(助詞-(格|係|接続)助詞/(?!の|から|まで)|接続詞)"
 POLITE = "^助動詞/(です|ます|でしょう|ましょう|っす)/|/(ください|下さい)/"
@@ -111,7 +111,9 @@ _LABEL_OF_RULE = np.array([0, *(LABELS.index(rule.label) for rule in RULES)], dt
 
 
 def find_clauses(words: Words, ends_sentence: Bools | None = None) -> Ints:
-    """The label of the clause that ends after each word. Known `sentence_ends` sharpen it."""
+    """The label of the clause that ends after each word. `ends_sentence` sharpens it."""
+    # Each place gives a bit for every rule that accepts the word there. If the four give
+    # 0b110, 0b111, 0b110 and 0b111, the second and third rules match, and the second wins.
     ends = words.known_ends if ends_sentence is None else ends_sentence
     previous, word, following, earlier = words.column(_rules_matched).T
     outside = _match("END//")

@@ -3,14 +3,15 @@
 Each is reduced to a symbol that packs its conjunctive, scope and punctuation attributes.
 """
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise, product, starmap
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
+from features.attributes import Morpheme, is_conclusive_or_attributive, is_final_particle
 from features.bunsetsu import BunsetsuTable
+from features.compound_particles import ends_in_compound_particle
 from features.letters import Gap
 from features.support.arrays import Bools, Ints
 
@@ -30,17 +31,6 @@ INESSENTIAL = -1
 _SYMBOL_OF = {essential: symbol for symbol, essential in enumerate(SYMBOLS)}
 
 
-class Morpheme(Protocol):
-    """A word of the lexicon, or a token of an analysis."""
-
-    @property
-    def lemma(self) -> str: ...
-    @property
-    def pos(self) -> str: ...
-    @property
-    def inflection_form(self) -> str: ...
-
-
 # All of these are UniDic lemmas.
 _CLASS_OF_PARTICLE = {
     "て": "te-renyou",
@@ -50,10 +40,6 @@ _CLASS_OF_PARTICLE = {
 _MARKERS = {"は": "ha", "も": "mo", "が": "ga"}
 _FORMAL_NOUNS = frozenset(
     ["為", "時", "際", "場合", "後", "前", "頃", "間", "内", "上", "結果", "所", "度", "侭", "限り"]
-)
-# について, によって, として and the like look like clauses, and are particles.
-_COMPOUND_PARTICLE = re.compile(
-    r"\b(に (つく|因る|対する|関する|於く|取る|掛ける)( て)?|と 為る て)( [はもの])?$"
 )
 
 
@@ -102,7 +88,7 @@ def _conjunctive(unit: Sequence[Morpheme], before: Sequence[Morpheme]) -> str | 
     if _ends_in_formal_noun(context):
         return "tame"
     stem = next((word for word in reversed(unit) if not _is_particle(word)), unit[0])
-    if stem.inflection_form and not _ends_in_compound_particle(context):
+    if stem.inflection_form and not ends_in_compound_particle(context):
         return _predicate_form(unit)
     if _is_particle(unit[-1]) and stem.lemma != "又":  # または is no topic
         return _MARKERS.get(unit[-1].lemma)
@@ -114,11 +100,11 @@ def _ends_in_formal_noun(words: list[Morpheme]) -> bool:
     end = len(words)
     while end > 1 and words[end - 1].lemma in ("に", "は"):
         end -= 1
-    return end > 1 and words[end - 1].lemma in _FORMAL_NOUNS and _is_finite(words[end - 2])
-
-
-def _ends_in_compound_particle(words: list[Morpheme]) -> bool:
-    return bool(_COMPOUND_PARTICLE.search(" ".join(word.lemma for word in words[-4:])))
+    return (
+        end > 1
+        and words[end - 1].lemma in _FORMAL_NOUNS
+        and is_conclusive_or_attributive(words[end - 2])
+    )
 
 
 def _predicate_form(unit: Sequence[Morpheme]) -> str:
@@ -129,7 +115,9 @@ def _predicate_form(unit: Sequence[Morpheme]) -> str:
             return "B"
         if previous.pos == "助詞-接続助詞" and last.lemma in ("も", "は", "から"):
             return "B" if previous.lemma == "て" else _CLASS_OF_PARTICLE.get(previous.lemma, "B")
-        if last.lemma == "が" and _is_finite(previous):  # often mistagged as the case particle
+        if last.lemma == "が" and is_conclusive_or_attributive(
+            previous
+        ):  # often mistagged as the case particle
             return "C"
         if previous.lemma == "様" and _is_de_or_ni(last):  # ように
             return "A"
@@ -140,7 +128,7 @@ def _predicate_form(unit: Sequence[Morpheme]) -> str:
     kind = _kind_of_predicate(unit)
     if last.inflection_form.startswith("連用形") or (last.lemma == "に" and _follows_zu(unit)):
         return f"{kind}-renyou"
-    if _is_finite(last):
+    if is_conclusive_or_attributive(last):
         return "v-rentai" if kind == "v" else "a-rentai"
     return "yougen"
 
@@ -162,18 +150,13 @@ def _has_scope(unit: Sequence[Morpheme]) -> bool:
     return any(word.lemma == "事" for word in unit) or any(
         particle.lemma in ("と", "って")
         and particle.pos != "助詞-接続助詞"
-        and (bool(word.inflection_form) or word.pos == "助詞-終助詞")
+        and (bool(word.inflection_form) or is_final_particle(word))
         for word, particle in pairwise(unit)
     )
 
 
 def _is_particle(word: Morpheme) -> bool:
     return word.pos.startswith("助詞")
-
-
-def _is_finite(word: Morpheme) -> bool:
-    """The tagger cannot tell the two forms apart without punctuation."""
-    return word.inflection_form.startswith(("連体形", "終止形"))
 
 
 def _is_de_or_ni(word: Morpheme) -> bool:

@@ -6,6 +6,7 @@ The paper asks only whether the bunsetsu is the last. That cannot tell an aftert
 
 import numpy as np
 
+from features.attributes import is_final_particle, is_finite
 from features.bunsetsu import BunsetsuTable
 from features.learning.hashed import mix
 from features.lexicon import Word
@@ -22,9 +23,9 @@ def locate(bunsetsu: BunsetsuTable) -> Ints:
         counts = totals(flags)
         return counts[ends] > counts[starts]
 
-    finite = words.column(_is_finite)[lasts]
-    polite = any_between(words.column(_is_polite), bunsetsu.starts, bunsetsu.ends)
-    conclusive = words.column(_is_final_particle)[lasts] | (finite & polite)
+    finite = words.column(is_finite)[lasts]
+    polite = any_between(words.column(_is_polite_or_request), bunsetsu.starts, bunsetsu.ends)
+    conclusive = words.column(is_final_particle)[lasts] | (finite & polite)
     unfinished = words.column(_wants_predicate)[lasts[rows + after]]
     return mix(
         0,
@@ -36,16 +37,8 @@ def locate(bunsetsu: BunsetsuTable) -> Ints:
     )
 
 
-def _is_finite(word: Word) -> bool:
-    return word.inflection_form.startswith(("終止形", "連体形", "命令形", "意志推量形"))
-
-
-def _is_polite(word: Word) -> bool:
+def _is_polite_or_request(word: Word) -> bool:
     return word.lemma in ("です", "ます", "下さる")
-
-
-def _is_final_particle(word: Word) -> bool:
-    return word.pos == "助詞-終助詞"
 
 
 def _wants_predicate(word: Word) -> bool:

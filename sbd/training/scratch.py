@@ -15,14 +15,15 @@ from features.morphology import Tokenizer
 from features.support.progress import Progress, quiet
 from sbd.analysis import Analysis
 from sbd.detectors.boosted.detector import BaseModels
-from sbd.detectors.ngram.detector import NgramDetector, Thresholds
+from sbd.detectors.ngram.detector import NgramDetector
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.punctuator import Punctuator
-from sbd.detectors.svm.detector import ALL_GROUPS
+from sbd.detectors.svm.groups import ALL_GROUPS
 from sbd.model.components import Components
 from sbd.pipeline.loop import first_guess
 from sbd.training import punctuator as network
 from sbd.training.curriculum import Curriculum, hold_out
+from sbd.training.ngram import tune_thresholds
 from sbd.training.parsing import Syntax, Treebanks, borrow, train_counting_methods
 from sbd.training.parts import Parts
 from sbd.training.passages import Corpus, with_boundaries
@@ -138,6 +139,6 @@ class Scratch:
     ) -> None:
         tuning = held_out.originals(_TUNING_SENTENCES, self._random)
         parse = syntax.parse(tuning.words, first_guess(NgramDetector(trigram), tuning.words))
-        self.parts.learned["ngram-dep"] = Thresholds.tune(trigram, tuning, parse)
+        self.parts.learned["ngram-dep"] = tune_thresholds(trigram, tuning, parse)
         text = curriculum.originals(_SVM_SENTENCES, self._random)
         self.parts.attempt("svm", lambda: train_svm(text, syntax, groups, self.seed, self.progress))

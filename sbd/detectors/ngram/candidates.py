@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from features.attributes import is_function_word
+from features.attributes import is_conclusive_or_attributive, is_final_particle, is_function_word
 from features.bunsetsu import NO_HEAD, Parse
 from features.clauses import ABSOLUTE, STRONG, find_clauses, has_strength
 from features.dependencies import dependency_features
@@ -21,9 +21,9 @@ def expression_candidates(words: Words) -> Bools:
     After と, ない and た and before で, a pause that was measured must not be below its speaker's
     average. Where there is no measurement, the expression is enough.
     """
-    finite = words.column(_is_finite)
+    finite = words.column(_closes_predicate)
     closes = words.column(_is_plain_ending) | (words.column(_is_to) & words.shifted(finite, -1))
-    closes &= ~words.shifted(words.column(_is_polite), -1)  # ました needs no pause
+    closes &= ~words.shifted(words.column(_is_polite_stem), -1)  # ました needs no pause
     doubtful = closes & ~words.shifted(words.column(is_function_word), 1)
     doubtful |= finite & words.shifted(words.column(_is_de), 1)
     clear = has_strength(find_clauses(words), ABSOLUTE, STRONG)
@@ -46,15 +46,15 @@ def dependency_candidates(parse: Parse, p: float, q: float) -> Bools:
     return flags_at(features.last_words[chosen], len(words)) & words.undecided
 
 
-def _is_finite(word: Word) -> bool:
-    return word.inflection_form.startswith(("終止形", "連体形")) or "終助詞" in word.pos
+def _closes_predicate(word: Word) -> bool:
+    return is_conclusive_or_attributive(word) or is_final_particle(word)
 
 
 def _is_plain_ending(word: Word) -> bool:
-    return word.lemma in ("ない", "無い", "た") and _is_finite(word)
+    return word.lemma in ("ない", "無い", "た") and _closes_predicate(word)
 
 
-def _is_polite(word: Word) -> bool:
+def _is_polite_stem(word: Word) -> bool:
     return word.surface in ("まし", "でし")
 
 

@@ -5,8 +5,6 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import ClassVar
 
-import numpy as np
-
 from features.bunsetsu import Parse
 from features.support.arrays import Floats
 from features.words import Words
@@ -14,11 +12,7 @@ from sbd.detectors import Scorer
 from sbd.detectors.ngram.candidates import dependency_candidates, expression_candidates
 from sbd.detectors.ngram.search import period_probabilities
 from sbd.detectors.ngram.trigram import Trigram
-from sbd.evaluation.scoring import Counts
-from sbd.training.examples import Examples
 
-_P_CHOICES = (0.0, 0.4, 0.6, 0.8, 0.9, 1.0)
-_Q_CHOICES = (0.9, 0.5, 0.7, 0.8, 0.95, 1.0)
 _FILE = "thresholds.json"
 
 
@@ -28,20 +22,6 @@ class Thresholds:
 
     p: float = 0.0
     q: float = 0.9
-
-    @classmethod
-    def tune(cls, trigram: Trigram, examples: Examples, parse: Parse) -> "Thresholds":
-        """The pair with the best F on held-out `examples`. The paper's pair wins a tie."""
-        words = examples.words
-        expressions = expression_candidates(words)
-        gold = examples.ends_sentence & words.undecided
-
-        def f_measure(choice: Thresholds) -> float:
-            candidates = expressions | dependency_candidates(parse, choice.p, choice.q)
-            found = period_probabilities(trigram, words, candidates) >= NgramDetector.threshold
-            return Counts(*map(int, np.sum((found & gold, found, gold), axis=1))).f
-
-        return max((cls(p, q) for p in _P_CHOICES for q in _Q_CHOICES), key=f_measure)
 
     def save(self, folder: Path) -> None:
         (folder / _FILE).write_text(json.dumps(asdict(self)) + "\n", encoding="utf-8")

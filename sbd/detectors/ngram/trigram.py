@@ -28,7 +28,7 @@ _LN_10 = math.log(10)
 class Trigram:
     """Any backoff model over surface forms will do; the ones that Kugiri trains are trigrams.
 
-    A period affects the probability of `dilation` words after it, and depends on as many before.
+    A period affects the probability of `reach` words after it, and depends on as many before.
     """
 
     def __init__(self, path: Path, content: bytes | None = None) -> None:
@@ -85,7 +85,7 @@ class Trigram:
     def gains(self, words: Words, gaps: Ints, ends_sentence: Bools | None = None) -> Floats:
         """ln P(with a period) - ln P(without) after each of the word rows `gaps`.
 
-        The other gaps have periods at `sentence_ends`: by default, at the known ends.
+        The other gaps have periods at `ends_sentence`: by default, at the known ends.
         """
         ends = words.known_ends if ends_sentence is None else ends_sentence
         windows = self.windows(words, gaps, ends)
@@ -102,7 +102,11 @@ class Trigram:
         return _LN_10 * (gain - self._restart_cost)
 
     def windows(self, words: Words, gaps: Ints, ends_sentence: Bools) -> Array:
-        """The `dilation` words each side of each gap, with the periods of all gaps but that one."""
+        """The `reach` words each side of each gap, with the periods of all gaps but that one.
+
+        With a reach of 2, the gap after 雨 in はい。雨です has the window
+        ["はい 。", "雨", "です", ""], where "" lies beyond the talk.
+        """
         offsets = np.arange(1 - self.reach, 1 + self.reach)
         before, after = (margin[gaps, None] for margin in words.margins)
         inside = (-before <= offsets) & (offsets <= after)

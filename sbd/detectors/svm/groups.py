@@ -9,11 +9,11 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 
 from features import attributes
-from features.attributes import is_polite
+from features.attributes import is_final_particle, is_polite
 from features.bunsetsu import Parse
 from features.clauses import ABSOLUTE, STRONG, WEAK, find_clauses, has_strength
 from features.dependencies import dependency_features
-from features.lexicon import Attribute, Word
+from features.lexicon import Attribute
 from features.pauses import normalise
 from features.support.arrays import Array, Floats, Ints, totals
 from features.support.errors import KugiriError
@@ -69,7 +69,7 @@ def word_features(words: Words, gaps: Ints, groups: Collection[str]) -> Ints:
     if REGISTER in groups:
         # A plain form usually ends a sentence in plain speech, and seldom does in polite speech.
         columns += _binned(_share_nearby(words, gaps, is_polite), _POLITE_BINS)
-        columns += _binned(_share_nearby(words, gaps, _is_final_particle), _PARTICLE_BINS)
+        columns += _binned(_share_nearby(words, gaps, is_final_particle), _PARTICLE_BINS)
     return _table(columns, len(gaps))
 
 
@@ -104,10 +104,6 @@ def _share_nearby(words: Words, gaps: Ints, attribute: Attribute) -> Floats:
     before, after = (np.minimum(margin[gaps], REGISTER_REACH) for margin in words.margins)
     counts = totals(words.column(attribute))
     return (counts[gaps + after + 1] - counts[gaps - before]) / (before + after + 1)
-
-
-def _is_final_particle(word: Word) -> bool:
-    return "終助詞" in word.pos
 
 
 def _binned(values: Floats, bins: Iterable[tuple[float, ...]]) -> list[Array]:

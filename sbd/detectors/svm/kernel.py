@@ -56,7 +56,11 @@ class _Column:
         self.numbers = numbers.astype(np.min_scalar_type(len(self._codes)))
 
     def renumber(self, codes: Ints) -> Ints:
-        """A code that is absent or new gets a number that no vector has."""
+        """A code that is absent or new gets a number that no vector has.
+
+        If the vectors have the codes [0, 70, 90], which are numbered [0, 1, 2],
+        then the codes [90, 80, 0] become [2, 3, 3].
+        """
         places = np.minimum(self._codes.searchsorted(codes), len(self._codes) - 1)
         known = (self._codes[places] == codes) & (codes != ABSENT)
         return np.where(known, places, len(self._codes)).astype(self.numbers.dtype)

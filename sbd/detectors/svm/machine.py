@@ -1,4 +1,4 @@
-"""An SVM for each pair of classes: fitted by scikit-learn, and evaluated without it."""
+"""An SVM for each pair of classes: evaluated without scikit-learn, which is slow to import."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,10 +8,6 @@ import numpy as np
 
 from features.support.arrays import Array, Floats, Ints
 from sbd.detectors.svm.kernel import Kernel
-
-COST = 0.3
-# Looser than scikit-learn's default: margins are compared with 0 and 1, not to three decimals.
-TOLERANCE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,25 +21,6 @@ class Machine:
     vectors: Ints
     weights: Floats
     biases: Floats
-
-    @classmethod
-    def fit(cls, cases: Ints, labels: Ints, tolerance: float = TOLERANCE) -> tuple["Machine", Ints]:
-        """The machine, and the rows that are its support vectors. It takes 8 n² bytes."""
-        from sklearn.svm import SVC
-
-        # The same problem as `SVC(kernel="poly")`, which spends nearly all its time on the kernel.
-        svc = SVC(kernel="precomputed", C=COST, tol=tolerance)
-        svc.fit(Kernel(cases).matrix(cases), labels)
-        duals, biases = svc.dual_coef_, svc.intercept_
-        if len(svc.classes_) == 2:  # scikit-learn turns the signs of a lone pair round
-            duals, biases = -duals, -biases
-        owners = np.repeat(np.arange(len(svc.classes_)), svc.n_support_)
-        weights = [
-            np.select((owners == first, owners == second), (duals[second - 1], duals[first]))
-            for first, second in combinations(range(len(svc.classes_)), 2)
-        ]
-        vectors = cases[svc.support_]
-        return cls(svc.classes_, vectors, np.array(weights, np.float32), biases), svc.support_
 
     def margins(self, cases: Ints) -> Floats:
         """The decision function: a row for each case, and a column for each pair."""

@@ -48,6 +48,8 @@ def _waves(gaps: Ints) -> list[Ints]:
     """Group the candidates so that each comes after those whose labels it reads.
 
     That gives the same labels as going one by one, and most of them in the first wave.
+    Of the gaps [3, 4, 6, 20], 4 reads the label of 3, and 6 that of 4, but 20 reads none.
+    So the waves, as indices into `gaps`, are [0, 3], [1] and [2].
     """
     if not len(gaps):
         return []

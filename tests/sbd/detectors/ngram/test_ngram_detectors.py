@@ -13,6 +13,7 @@ from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector,
 from sbd.detectors.ngram.search import period_probabilities
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.pipeline.loop import decide
+from sbd.training.ngram import tune_thresholds
 from tests.sbd.detectors.little_talks import (
     examples_of,
     invented_talks,
@@ -127,7 +128,7 @@ def test_the_parse_adds_the_ends_that_no_expression_shows(trigram: Trigram) -> N
 def test_thresholds_are_tuned_and_stored(trigram: Trigram, tmp_path: Path) -> None:
     examples = examples_of([NOUN_FINAL])
     confident = word_chain(examples.words, np.full(len(examples.words), 0.95))
-    tuned = Thresholds.tune(trigram, examples, confident)
+    tuned = tune_thresholds(trigram, examples, confident)
     assert tuned.q > 0.95
     tuned.save(tmp_path)
     assert Thresholds.load(tmp_path) == tuned
@@ -145,4 +146,4 @@ def test_with_nothing_to_tune_on_the_papers_thresholds_stay(
 ) -> None:
     examples = examples_of(talks)
     parse = word_chain(examples.words, np.ones(len(examples.words)))
-    assert Thresholds.tune(trigram, examples, parse) == Thresholds(p=0, q=0.9)
+    assert tune_thresholds(trigram, examples, parse) == Thresholds(p=0, q=0.9)

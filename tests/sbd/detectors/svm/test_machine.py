@@ -8,8 +8,8 @@ from sklearn.svm import SVC
 from features.support.arrays import Floats, Ints
 from sbd.detectors.svm.kernel import ABSENT, GAMMA, Kernel
 from sbd.detectors.svm.labels import END, INSIDE
-from sbd.detectors.svm.machine import COST, Machine
-from sbd.detectors.svm.training import fit_tagger
+from sbd.detectors.svm.machine import Machine
+from sbd.training.svm_fitting import COST, fit_machine, fit_tagger
 
 # The last column has too many values for a byte.
 VALUES = (3, 3, 3, 4, 6, 20, 2000)
@@ -34,7 +34,7 @@ def test_the_kernel_is_the_cubic_one_on_binary_vectors() -> None:
 def test_margins_are_scikit_learns_decision_function(classes: int) -> None:
     cases, new = random_cases(300, seed=0), random_cases(200, seed=1)
     labels = (cases[:, 0] + (cases[:, 1] == cases[:, 2])) % classes
-    machine, _ = Machine.fit(cases, labels, tolerance=1e-6)
+    machine, _ = fit_machine(cases, labels, tolerance=1e-6)
     svc = SVC(kernel="poly", degree=3, gamma=GAMMA, coef0=1, C=COST, tol=1e-6)
     svc.set_params(decision_function_shape="ovo").fit(one_hot(cases), labels)
 
@@ -51,7 +51,7 @@ def test_stages_learn_rare_patterns_that_one_sample_of_the_cap_misses() -> None:
     kinds = np.minimum(np.random.default_rng(0).geometric(0.3, 6000), 16).astype(np.uint32)
     cases, labels = np.tile(kinds[:, None], 40), np.where(kinds % 2, END, INSIDE)
     staged = fit_tagger(cases, labels, 100, np.random.default_rng(0)).machine
-    sampled, _ = Machine.fit(cases[:100], labels[:100])
+    sampled, _ = fit_machine(cases[:100], labels[:100])
 
     def errors(machine: Machine) -> int:
         return (machine.classes[machine.votes(cases).argmax(axis=1)] != labels).sum()

@@ -9,11 +9,12 @@ import pytest
 from features.bunsetsu import Parse
 from features.support.errors import KugiriError
 from features.talk import Talk
-from sbd.detectors.svm.detector import ALL_GROUPS, SvmDetector
-from sbd.detectors.svm.groups import parse_features, word_features
+from sbd.detectors.svm.detector import SvmDetector
+from sbd.detectors.svm.groups import ALL_GROUPS, parse_features, word_features
 from sbd.detectors.svm.labels import END, INSIDE, OUTSIDE, label_features, labels_of
 from sbd.pipeline.loop import decide
 from sbd.training.examples import Examples
+from sbd.training.svm import fit_svm
 from tests.sbd.detectors.little_talks import (
     examples_of,
     invented_talks,
@@ -44,7 +45,7 @@ def ambiguous_talks(count: int, seed: int) -> list[Talk]:
 @pytest.fixture(scope="module")
 def detector() -> SvmDetector:
     examples = examples_of(invented_talks(40, seed=0))
-    return SvmDetector.train(examples, telling_parse(examples))
+    return fit_svm(examples, telling_parse(examples))
 
 
 def test_ioe_labels() -> None:
@@ -94,15 +95,15 @@ def test_a_talk_does_not_depend_on_the_others(detector: SvmDetector) -> None:
 
 def test_pauses_decide_what_words_cannot() -> None:
     training, test = examples_of(ambiguous_talks(15, 0)), examples_of(ambiguous_talks(5, 1))
-    assert mistakes(SvmDetector.train(training, None), test) == 0
-    deaf = SvmDetector.train(training, None, groups=("morphology", "clause"))
+    assert mistakes(fit_svm(training, None), test) == 0
+    deaf = fit_svm(training, None, groups=("morphology", "clause"))
     assert mistakes(deaf, test) > 10
 
 
 def test_so_does_the_parse() -> None:
     training, test = examples_of(ambiguous_talks(15, 0)), examples_of(ambiguous_talks(5, 1))
     groups = ("morphology", "dependency")
-    detector = SvmDetector.train(training, telling_parse(training), groups=groups)
+    detector = fit_svm(training, telling_parse(training), groups=groups)
     assert mistakes(detector, test, telling_parse(test)) == 0 < mistakes(detector, test)
 
 
@@ -113,8 +114,8 @@ def test_so_does_the_register_of_the_talk() -> None:
         "今日も私は駅で歌う人が店に来て本を読みます。",
     ]
     training, test = examples_of(talks * 20), examples_of(talks)
-    assert mistakes(SvmDetector.train(training, None), test) == 0
-    assert mistakes(SvmDetector.train(training, None, groups=("morphology", "clause")), test) == 1
+    assert mistakes(fit_svm(training, None), test) == 0
+    assert mistakes(fit_svm(training, None, groups=("morphology", "clause")), test) == 1
 
 
 @pytest.mark.parametrize("group", ALL_GROUPS)
@@ -122,7 +123,7 @@ def test_each_group_works_alone(group: str) -> None:
     examples = examples_of(ambiguous_talks(3, seed=0))
     words, parse, gaps = examples.words, telling_parse(examples), np.arange(5)
     assert word_features(words, gaps, [group]).any() != parse_features(parse, gaps, [group]).any()
-    detector = SvmDetector.train(examples, parse, groups=[group])
+    detector = fit_svm(examples, parse, groups=[group])
     assert detector.uses_parse == group.startswith("depend")
     probabilities = detector.scorer(words)(parse)
     assert ((probabilities >= 0) & (probabilities <= 1)).all()
@@ -138,20 +139,20 @@ def test_it_is_saved_and_loaded(detector: SvmDetector, tmp_path: Path) -> None:
 
 def test_two_sentences_are_enough_to_train_on() -> None:
     examples = examples_of(["雨です。傘です。"])
-    probabilities = SvmDetector.train(examples, None).scorer(examples.words)(None)
+    probabilities = fit_svm(examples, None).scorer(examples.words)(None)
     assert probabilities.argmax() == 1
 
 
 @pytest.mark.parametrize("talks", [["雨が降ります。", "傘です。"], ["雨。"], [""]])
 def test_lone_sentences_are_not(talks: list[str]) -> None:
     with pytest.raises(KugiriError, match="more than one sentence"):
-        SvmDetector.train(examples_of(talks), None)
+        fit_svm(examples_of(talks), None)
 
 
 @pytest.mark.parametrize(("groups", "message"), [(["pitch"], "'pitch'"), ([], "at least one")])
 def test_groups_are_checked(groups: list[str], message: str) -> None:
     with pytest.raises(KugiriError, match=message):
-        SvmDetector.train(examples_of(["雨です。傘です。"]), None, groups=groups)
+        fit_svm(examples_of(["雨です。傘です。"]), None, groups=groups)
 
 
 @pytest.mark.parametrize("text", ["", "雨"])
