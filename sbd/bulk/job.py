@@ -3,7 +3,7 @@
 import io
 import threading
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
@@ -53,7 +53,7 @@ class Rendered(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """How to read talks (`format`, `tier`), analyse them (`options`) and write them (`to`)."""
+    """How to read talks (`format`, `tier`, `fields`), analyse (`options`) and write (`to`) them."""
 
     to: str = "text"
     parse: bool = False
@@ -63,6 +63,7 @@ class Job:
     language_model: Path | None = None
     format: str | None = None
     tier: str | None = None
+    fields: Mapping[str, str] | None = None
     # A cluster's workers outlive a job, and the folder that they loaded may since be retrained.
     identity: str = field(default_factory=lambda: uuid4().hex, repr=False, compare=False)
 
@@ -82,7 +83,7 @@ class Job:
         name = display_name(str(file))
         try:
             items = read_with_annotation(
-                file, format=self.format, tier=self.tier, on_error=on_error
+                file, format=self.format, tier=self.tier, fields=self.fields, on_error=on_error
             )
             found = without_annotation(items, name, self.options.get("keep_sentences", False))
             # An empty file gives no output, but an empty talk among others keeps its line of JSON.

@@ -46,6 +46,7 @@ def segment(
     ] = False,
     format: cli.From = None,
     tier: cli.Tier = None,
+    fields: cli.Fields = None,
     keep_sentences: cli.KeepSentences = False,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
@@ -79,6 +80,7 @@ def segment(
             language_model=language_model,
             format=format,
             tier=tier,
+            fields=fields,
         )
         check_job(job, jobs)
         if stream:
@@ -99,6 +101,7 @@ def parse(
     drop_fillers: cli.DropFillers = False,
     format: cli.From = None,
     tier: cli.Tier = None,
+    fields: cli.Fields = None,
     keep_sentences: cli.KeepSentences = False,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
@@ -133,6 +136,7 @@ def parse(
             language_model=language_model,
             format=format,
             tier=tier,
+            fields=fields,
         )
         check_job(job, jobs)
     run_job(job, inputs, out, jobs, resume, scheduler)

@@ -27,6 +27,7 @@ def evaluate(
     commas: Annotated[bool, Option("--commas", help="Score 、 as well as 。 and ？.")] = False,
     format: cli.From = None,
     tier: cli.Tier = None,
+    fields: cli.Fields = None,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
     threshold: cli.Threshold = None,
@@ -56,7 +57,7 @@ def evaluate(
 
     loaded = load(model, language_model=language_model)
     report = evaluation.evaluate(
-        corpora, loaded, format=format, tier=tier, times=not no_times, **options
+        corpora, loaded, format=format, tier=tier, fields=fields, times=not no_times, **options
     )
     if as_json:
         print(json.dumps(report.to_dict(errors=errors), ensure_ascii=False, indent=2))

@@ -1,13 +1,15 @@
 """Arguments and options that several commands share."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 from features.support.errors import KugiriError
 from sbd.formats.readers import FORMATS
+from sbd.formats.readers.common.selection import Selection
 from sbd.options import CHUNKERS, DETECTORS, PARSERS, Options
 
 DEFAULT = Options()
@@ -22,6 +24,17 @@ def check_format(name: str | None) -> None:
         raise KugiriError(f"there is no input format {name!r}: choose from {', '.join(FORMATS)}")
 
 
+def _parse_fields(option: str) -> dict[str, str]:
+    """Read `text=body,start=in`. A name alone is the text's."""
+    pairs = (part.rpartition("=") for part in re.split(r"[,、，]\s*(?=\w+\s*=)", option))
+    fields = {role.strip() or "text": name.strip() for role, _, name in pairs}
+    try:
+        Selection(fields=fields)
+    except KugiriError as error:
+        raise BadParameter(str(error)) from None
+    return fields
+
+
 Inputs = Annotated[
     list[str], Argument(metavar="INPUT", help="Files, folders, globs, or - for standard input.")
 ]
@@ -33,6 +46,16 @@ From = Annotated[str | None, _name("--from", "Input format, if detection goes wr
 Tier = Annotated[
     str | None,
     Option("--tier", metavar="NAME", help="Tier of a TextGrid or ELAN file, or column of a table."),
+]
+Fields = Annotated[
+    dict[str, str] | None,
+    Option(
+        "--fields",
+        metavar="ROLE=NAME,...",
+        parser=_parse_fields,
+        help="Columns of a table or keys of JSON to read as text, start, end, duration, speaker "
+        "or talk, and the unit of times: text=body,start=t0,unit=ms.",
+    ),
 ]
 
 ModelFolder = Annotated[

@@ -39,6 +39,7 @@ def review(
     ] = None,
     format: cli.From = None,
     tier: cli.Tier = None,
+    fields: cli.Fields = None,
     export: Annotated[
         str | None,
         Option(
@@ -68,7 +69,7 @@ def review(
 
     from sbd.review.workspace import Workspace
 
-    talks = _read(inputs or [], format, tier, folder)
+    talks = _read(inputs or [], format, tier, fields, folder)
     with Workspace(folder, model) as workspace:
         with _progress_bar() as progress:
             workspace.refresh(progress)  # in case the last retraining was cut short
@@ -79,13 +80,21 @@ def review(
         _serve(workspace, port)
 
 
-def _read(inputs: list[str], format: str | None, tier: str | None, folder: Path) -> list[Talk]:
+def _read(
+    inputs: list[str],
+    format: str | None,
+    tier: str | None,
+    fields: dict[str, str] | None,
+    folder: Path,
+) -> list[Talk]:
     """An input that fails is reported, and stops the run only if none could be read."""
     talks: list[Talk] = []
     for argument in inputs:
         for file in find_files(argument, any_suffix=format is not None, avoid=folder):
             try:
-                talks += read_talks(file.path, format=format, tier=tier, on_error=report_error)
+                talks += read_talks(
+                    file.path, format=format, tier=tier, fields=fields, on_error=report_error
+                )
             except (KugiriError, OSError) as error:
                 report_error(error)
     if inputs and not talks:

@@ -54,6 +54,7 @@ def split(
     drop_fillers: cli.DropFillers = False,
     format: cli.From = None,
     tier: cli.Tier = None,
+    fields: cli.Fields = None,
     keep_sentences: cli.KeepSentences = False,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
@@ -78,6 +79,7 @@ def split(
         model=model,
         format=format,
         tier=tier,
+        fields=fields,
         by_tree=by_tree,
     )
     with usage_errors():

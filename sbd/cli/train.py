@@ -31,6 +31,7 @@ def train(
     ] = None,
     format: cli.From = None,
     tier: cli.Tier = None,
+    fields: cli.Fields = None,
 ) -> None:
     """Learn a model from punctuated text, treebanks or timed transcripts."""
     from sbd.training import api
@@ -50,6 +51,7 @@ def train(
             svm_without=svm_without or (),
             format=format,
             tier=tier,
+            fields=fields,
             progress=progress,
         )
     say(f"{'adapted' if adapt else 'learned'}: {', '.join(report.learned)}")

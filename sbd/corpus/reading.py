@@ -1,7 +1,7 @@
 """Corpora as a user names them, read for training or evaluation."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from sbd.analysis import Analysis
 from sbd.corpus.files import find_files
@@ -10,7 +10,11 @@ from sbd.formats.readers import read_corpus
 
 
 def read_corpora(
-    paths: Iterable[str | os.PathLike[str]], *, format: str | None = None, tier: str | None = None
+    paths: Iterable[str | os.PathLike[str]],
+    *,
+    format: str | None = None,
+    tier: str | None = None,
+    fields: Mapping[str, str] | None = None,
 ) -> dict[str, list[Analysis]]:
     """The talks of each file, folder or glob, under the name by which it was given.
 
@@ -23,7 +27,7 @@ def read_corpora(
         else [
             analysis
             for file in find_files(path, any_suffix=format is not None)
-            for analysis in read_corpus(file.path, format=format, tier=tier)
+            for analysis in read_corpus(file.path, format=format, tier=tier, fields=fields)
         ]
         for path in paths
     }

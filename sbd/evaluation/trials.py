@@ -30,6 +30,7 @@ def evaluate(
     *,
     format: str | None = None,
     tier: str | None = None,
+    fields: Mapping[str, str] | None = None,
     times: bool = True,
     **options: Unpack[Settings],
 ) -> Report:
@@ -40,7 +41,7 @@ def evaluate(
     the sentences given; with `keep_sentences`, only the latter. `times=False` hides times.
     """
     settings = Options(**options)
-    named = _named(corpora, format, tier)
+    named = _named(corpora, format, tier, fields)
     measures = {name: _measures(name, talks, settings) for name, talks in named.items()}
     if model is None:
         from sbd.model import load
@@ -61,13 +62,15 @@ def evaluate(
     return Report(tuple(reports), settings)
 
 
-def _named(corpora: Corpora, format: str | None, tier: str | None) -> dict[str, list[Analysis]]:
+def _named(
+    corpora: Corpora, format: str | None, tier: str | None, fields: Mapping[str, str] | None
+) -> dict[str, list[Analysis]]:
     if isinstance(corpora, Mapping):
         named = {name: list(talks) for name, talks in corpora.items()}
     else:
         items = [corpora] if isinstance(corpora, str | os.PathLike | Analysis) else list(corpora)
         paths = [item for item in items if not isinstance(item, Analysis)]
-        named = read_corpora(paths, format=format, tier=tier)
+        named = read_corpora(paths, format=format, tier=tier, fields=fields)
         if analyses := [item for item in items if isinstance(item, Analysis)]:
             named["corpus"] = analyses
     if not named:

@@ -1,7 +1,7 @@
 """`sbd.train`: training from files."""
 
 import os
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from features.support.progress import Progress, quiet
@@ -23,6 +23,7 @@ def train(
     svm_without: Collection[str] = (),
     format: str | None = None,
     tier: str | None = None,
+    fields: Mapping[str, str] | None = None,
     progress: Progress = quiet,
 ) -> training.TrainingReport:
     """Learn what the `corpora` (files, folders or globs) can teach, and save a model in `out`.
@@ -35,7 +36,7 @@ def train(
     check_replaceable(Path(out))  # before the corpora, which may take minutes to read
     paths = [corpora] if isinstance(corpora, str | os.PathLike) else corpora
     return training.train(
-        read_corpora(paths, format=format, tier=tier),
+        read_corpora(paths, format=format, tier=tier, fields=fields),
         Path(out),
         adapt=adapt,
         base=None if base is None else Path(base),

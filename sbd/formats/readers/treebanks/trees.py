@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
+from typing import Any
 
 from features.support.errors import KugiriError
 from features.talk import Segment, Talk
@@ -47,7 +48,8 @@ class Tree:
 
 def word(surface: str, *attributes: str) -> Token:
     """A token with no place yet. `attributes` are in `Token`'s order; "*" is nothing."""
-    return Token(surface, 0, 0, *("" if value == "*" else value for value in attributes))
+    values: list[Any] = ["" if value == "*" else value for value in attributes]
+    return Token(surface, 0, 0, *values)
 
 
 def part_of_speech(levels: Iterable[str]) -> str:
