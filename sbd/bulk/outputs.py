@@ -20,6 +20,7 @@ class Output:
 
     def __init__(self, target: Target, job: Job) -> None:
         self.target = target
+        self.name = target.path or "standard output"
         self.had_errors = False
         self._writer = job.writer
         self._size = 0

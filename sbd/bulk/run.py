@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Protocol
 
-from features.support.errors import KugiriError
+from features.support.errors import KugiriError, writing
 from sbd.bulk.batches import Step, batches_of, steps_of
 from sbd.bulk.cluster import cluster_workers
 from sbd.bulk.job import Job, Rendered
@@ -89,9 +89,11 @@ def _deliver(batch: list[Step], rendered: Rendered, observer: Observer) -> None:
     for step, outcome in zip(batch, rendered.outcomes, strict=True):
         for error in outcome.errors:
             observer.failed(error)
-        step.output.add(outcome)
-        if step.ends_output:
-            step.output.finish()
+        with writing(step.output.name):
+            step.output.add(outcome)
+            if step.ends_output:
+                step.output.finish()
         observer.advanced(step.share.file, outcome.characters, step.ends_file)
     if not batch[-1].ends_output:
-        batch[-1].output.checkpoint()
+        with writing(batch[-1].output.name):
+            batch[-1].output.checkpoint()

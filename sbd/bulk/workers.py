@@ -17,6 +17,9 @@ from typing import cast
 from features.support.errors import KugiriError
 from sbd.bulk.job import Job, Rendered, Share
 
+# Windows can wait on no more processes than this, and Python refuses a larger pool there.
+_MOST_ON_WINDOWS = 61
+
 
 @dataclass(frozen=True, slots=True)
 class Workers:
@@ -42,6 +45,8 @@ def local_workers(job: Job, processes: int) -> Iterator[Workers]:
         yield Workers(lambda shares: partial(job.render, shares), backlog=0)
         return
 
+    if sys.platform == "win32":
+        processes = min(processes, _MOST_ON_WINDOWS)
     # Forked workers start at once and share the model's memory. That is safe only on Linux,
     # and only from a process with one thread.
     can_fork = sys.platform == "linux" and threading.active_count() == 1

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
-from features.support.errors import KugiriError
+from features.support.errors import KugiriError, writing
 
 FORMAT, VERSION = "kugiri-model", 1
 MANIFEST = "manifest.json"
@@ -86,7 +86,10 @@ def save_model(path: Path, parts: Mapping[str, Part | Path], facts: Mapping[str,
     check_replaceable(path)
     path = path.resolve()
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=f".{path.name}-", dir=path.parent) as scratch:
+    with (
+        writing(path),
+        tempfile.TemporaryDirectory(prefix=f".{path.name}-", dir=path.parent) as scratch,
+    ):
         new, old = Path(scratch, "new"), Path(scratch, "old")
         for name, part in parts.items():
             (new / name).mkdir(parents=True)

@@ -5,10 +5,12 @@ import sys
 from pathlib import Path
 from typing import BinaryIO
 
+from features.support.errors import writing
+
 
 def replace_file(path: Path, content: bytes) -> None:
     unfinished = path.with_name(f".{path.name}.part")
-    with unfinished.open("wb") as file:
+    with writing(path), unfinished.open("wb") as file:
         _write_through(file, content)
     unfinished.replace(path)
     sync_folder(path.parent)
@@ -16,7 +18,7 @@ def replace_file(path: Path, content: bytes) -> None:
 
 def append_at(path: Path, size: int, content: bytes) -> None:
     """Write after the first `size` bytes. Anything beyond them is the stump of a failed write."""
-    with path.open("r+b") as file:
+    with writing(path), path.open("r+b") as file:
         file.truncate(size)
         file.seek(size)
         _write_through(file, content)

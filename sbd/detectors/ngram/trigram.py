@@ -1,7 +1,6 @@
 """A word trigram in KenLM, and how much it likes a period in a gap."""
 
 import math
-import os
 import tempfile
 from collections import Counter
 from collections.abc import Iterable
@@ -16,6 +15,7 @@ from features.support.progress import Progress, quiet
 from features.words import Words
 from sbd.detectors.ngram.arpa import line_sizes, write_arpa
 from sbd.detectors.ngram.kneser_ney import RESERVED, START, STOP, UNKNOWN, estimate
+from sbd.detectors.ngram.loading import load_model
 from sbd.detectors.ngram.pruning import prune
 
 PERIOD = "。"
@@ -33,14 +33,7 @@ class Trigram:
 
     def __init__(self, path: Path, content: bytes | None = None) -> None:
         """Pass the `content` of a file that will not last."""
-        import kenlm
-
-        config = kenlm.Config()
-        config.show_progress, config.arpa_complain = False, kenlm.ARPALoadComplain.NONE
-        try:
-            self._model = kenlm.Model(os.fsencode(path), config)
-        except (OSError, UnicodeError, MemoryError) as error:
-            raise KugiriError(f"{path}: not an ARPA or binary KenLM language model") from error
+        self._model = load_model(path)
         self._path, self._content = path, content
         self.reach: int = self._model.order - 1
         self.period, self._restart_cost = self._spell_period()
