@@ -38,8 +38,8 @@ class Output:
             self._stream.flush()
 
     def finish(self) -> None:
-        if self._size:
-            self._write(encode(self._writer.footer))
+        if self._size or (self._writer.empty and not self.had_errors):
+            self._write(self._ending())
         if self._stream:
             self._stream.flush()
         self.close()
@@ -55,6 +55,9 @@ class Output:
     def resume(self) -> int:
         """Take up where an earlier run stopped, and return how many outcomes it had added."""
         return 0
+
+    def _ending(self) -> bytes:
+        return encode(self._writer.footer if self._size else self._writer.empty)
 
     def _open(self) -> BinaryIO:
         return self.target.path.open("ab") if self.target.path else sys.stdout.buffer
@@ -111,7 +114,7 @@ class FileOutput(Output):
     def finish(self) -> None:
         if self.had_errors and not self._size:
             return
-        self._write(encode(self._writer.footer) if self._size else b"")
+        self._write(self._ending())
         super().close()
         if self.had_errors:
             self._record_progress(0, 0)

@@ -14,7 +14,7 @@ from sbd.cli.parameters import DEFAULT
 from sbd.cli.running import check_job, run_job
 from sbd.cli.stream import check_streamable, segment_stream
 from sbd.formats.writers import Style
-from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS
+from sbd.formats.writers.style import MAX_SECONDS
 from sbd.options import Settings
 
 # The first of each is the default.
@@ -39,8 +39,11 @@ def segment(
     out: cli.Out = None,
     commas: cli.Commas = False,
     drop_fillers: cli.DropFillers = False,
-    max_chars: cli.MaxChars = MAX_CHARS,
+    max_chars: cli.MaxChars = None,
     max_seconds: cli.MaxSeconds = MAX_SECONDS,
+    line_chars: cli.LineChars = None,
+    no_marks: cli.NoMarks = False,
+    speakers: cli.Speakers = False,
     stream: Annotated[
         bool, typer.Option("--stream", help="Print each sentence while standard input arrives.")
     ] = False,
@@ -74,7 +77,7 @@ def segment(
     with usage_errors():
         job = Job(
             to=_output_format("segment", to, out),
-            style=Style(drop_fillers, max_chars, max_seconds),
+            style=Style(drop_fillers, max_chars, max_seconds, line_chars, not no_marks, speakers),
             options=options,
             model=model,
             language_model=language_model,
@@ -83,6 +86,7 @@ def segment(
             fields=fields,
         )
         check_job(job, jobs)
+        _check_style(job)
         if stream:
             check_streamable(job, inputs, bulk_options=bool(out or resume or scheduler))
         elif not inputs:
@@ -140,6 +144,13 @@ def parse(
         )
         check_job(job, jobs)
     run_job(job, inputs, out, jobs, resume, scheduler)
+
+
+def _check_style(job: Job) -> None:
+    if job.to not in ("srt", "vtt") and (job.style.line_chars or job.style.speakers):
+        raise KugiriError("--line-chars and --speakers are for subtitles: add --to srt or --to vtt")
+    if job.to == "json" and not job.style.marks:
+        raise KugiriError("--no-marks is for text and subtitles; json keeps the input's own text")
 
 
 def _output_format(command: str, to: str | None, out: str | None) -> str:

@@ -88,7 +88,16 @@ Out = Annotated[
     Option("--out", "-o", metavar="PATH", help="A file, or a folder to mirror the inputs into."),
 ]
 DropFillers = Annotated[bool, Option("--drop-fillers", help="Leave out えー, あの and the like.")]
-MaxChars = Annotated[int, Option("--max-chars", metavar="N", help="Longest subtitle cue.")]
+MaxChars = Annotated[
+    int | None,
+    Option("--max-chars", metavar="N", help="Longest subtitle cue.  [default: 32, or two lines]"),
+]
+LineChars = Annotated[
+    int | None,
+    Option("--line-chars", metavar="N", help="Wrap a cue into two lines of N full-width letters."),
+]
+NoMarks = Annotated[bool, Option("--no-marks", help="Leave out 。, and show 、 as a space.")]
+Speakers = Annotated[bool, Option("--speakers", help="Name each new speaker in SRT.")]
 MaxSeconds = Annotated[
     float, Option("--max-seconds", metavar="S", help="Longest time that a cue is shown.")
 ]

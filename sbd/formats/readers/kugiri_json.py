@@ -69,7 +69,7 @@ def _sentence(fields: JsonObject, start: int) -> Sentence:
         return bunsetsu
 
     bunsetsu = tuple(each(fields, "bunsetsu", next_bunsetsu))
-    if bunsetsu and "".join(phrase.text for phrase in bunsetsu) != text:
+    if bunsetsu and "".join(unit.text for unit in bunsetsu) != text:
         raise KugiriError(f"the bunsetsu do not join back to the sentence {quote(text)}")
     confidence = probability(fields, "confidence")
     return Sentence(
@@ -83,6 +83,7 @@ def _sentence(fields: JsonObject, start: int) -> Sentence:
         speaker=label(fields, "speaker"),
         commas=_commas(fields, start, len(text)),
         bunsetsu=bunsetsu,
+        comma_replacement=optional(fields, "comma_replacement", str) or "",
     )
 
 
@@ -107,8 +108,15 @@ def _bunsetsu(fields: JsonObject, start: int) -> Bunsetsu:
         if position < 0:
             raise KugiriError(f"{quote(surface)} is not in its bunsetsu {quote(text)}")
         cursor = position + len(surface)
-        attributes = (optional(item, key, str) or "" for key in _TOKEN_ATTRIBUTES)
-        return Token(surface, start + position, start + cursor, *attributes)
+        attributes = {key: optional(item, key, str) or "" for key in _TOKEN_ATTRIBUTES}
+        return Token(
+            surface,
+            start + position,
+            start + cursor,
+            start_time=seconds(item.get("start_time")),
+            end_time=seconds(item.get("end_time")),
+            **attributes,
+        )
 
     return Bunsetsu(
         text,
@@ -121,6 +129,8 @@ def _bunsetsu(fields: JsonObject, start: int) -> Bunsetsu:
         clause_class=optional(fields, "clause_class", str),
         filler=optional(fields, "filler", bool) or False,
         tokens=tuple(each(fields, "tokens", next_token)),
+        start_time=seconds(fields.get("start_time")),
+        end_time=seconds(fields.get("end_time")),
     )
 
 

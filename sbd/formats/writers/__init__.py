@@ -9,7 +9,7 @@ from sbd.analysis import Analysis
 from sbd.formats.writers import cabocha, conllu, html, json, knp, subtitles, text, tree
 from sbd.formats.writers.fillers import without_fillers
 from sbd.formats.writers.json import sentence_to_dict, talk_to_dict
-from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS, Style
+from sbd.formats.writers.style import MAX_SECONDS, Style
 
 __all__ = [
     "WRITERS",
@@ -27,7 +27,7 @@ class Writer:
     """An output format. A file is its header, each talk's body with separators, and its footer.
 
     Bodies do not depend on one another, so they can be rendered anywhere and in any order.
-    A talk with nothing to show has an empty body, and a file without a body is empty.
+    A talk with nothing to show has an empty body, and a file without a body holds only `empty`.
     """
 
     suffix: str
@@ -35,6 +35,7 @@ class Writer:
     header: str = ""
     separator: str = ""
     footer: str = ""
+    empty: str = ""
     needs_trees: bool = True
     holds_one_talk: bool = False
 
@@ -43,11 +44,13 @@ class Writer:
         return self.body(without_fillers(analysis) if style.drop_fillers else analysis, style)
 
 
+_WEBVTT = "WEBVTT\n\n"
+
 WRITERS = {
     "text": Writer(".txt", text.render, separator="\n", needs_trees=False),
     "json": Writer(".jsonl", json.render, needs_trees=False),
     "srt": Writer(".srt", subtitles.render_srt, holds_one_talk=True),
-    "vtt": Writer(".vtt", subtitles.render_vtt, header="WEBVTT\n\n", holds_one_talk=True),
+    "vtt": Writer(".vtt", subtitles.render_vtt, header=_WEBVTT, empty=_WEBVTT, holds_one_talk=True),
     "tree": Writer(".tree", tree.render),
     "cabocha": Writer(".cabocha", cabocha.render),
     "knp": Writer(".knp", knp.render),
@@ -67,15 +70,21 @@ def write(
     to: str = "text",
     *,
     drop_fillers: bool = False,
-    max_chars: int = MAX_CHARS,
+    max_chars: int | None = None,
     max_seconds: float = MAX_SECONDS,
+    line_chars: int | None = None,
+    marks: bool = True,
+    speakers: bool = False,
 ) -> str:
     """The content of a file in the format `to`, which is one of `WRITERS`.
 
-    `max_chars` and `max_seconds` limit a subtitle cue. Dropping fillers and breaking subtitles
-    at clauses both need bunsetsu, which `Model.parse` gives and `Model.segment` does not.
+    `max_chars` and `max_seconds` limit a subtitle cue, and `line_chars` wraps it into two lines.
+    `marks=False` leaves 。 and 、 out of text and subtitles, and `speakers` names them in SRT.
+    Dropping fillers and breaking subtitles well both need bunsetsu, which `Model.parse` gives and
+    `Model.segment` does not.
     """
-    writer, style = writer_for(to), Style(drop_fillers, max_chars, max_seconds)
+    writer = writer_for(to)
+    style = Style(drop_fillers, max_chars, max_seconds, line_chars, marks, speakers)
     talks = [analyses] if isinstance(analyses, Analysis) else list(analyses)
     sentences = [sentence for analysis in talks for sentence in analysis.sentences]
     if drop_fillers and sentences and not any(sentence.bunsetsu for sentence in sentences):
@@ -84,4 +93,4 @@ def write(
     bodies = [body for analysis in talks if (body := "".join(writer.render(analysis, style)))]
     if writer.holds_one_talk and len(bodies) > 1:
         raise KugiriError(f"{to} holds one talk, not {len(bodies)}; write each by itself")
-    return writer.header + writer.separator.join(bodies) + writer.footer if bodies else ""
+    return writer.header + writer.separator.join(bodies) + writer.footer if bodies else writer.empty

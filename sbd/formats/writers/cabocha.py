@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from sbd.analysis import Analysis, Token
-from sbd.formats.writers.phrases import regular_sentences, spaced_tokens
+from sbd.formats.writers.regular import regular_sentences, spaced_tokens
 from sbd.formats.writers.style import Style
 from sbd.formats.writers.words import head_words
 

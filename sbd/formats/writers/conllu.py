@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from sbd.analysis import Analysis
 from sbd.formats.writers.lines import one_line, separates_words
-from sbd.formats.writers.phrases import regular_sentences
+from sbd.formats.writers.regular import regular_sentences
 from sbd.formats.writers.style import Style
 from sbd.formats.writers.universal import Word, word_tree
 

@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import accumulate, compress, pairwise, takewhile
 from unicodedata import category
 
+from features.marks import is_question
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
+from sbd.formats.writers.lines import with_last_comma_replaced
 
 _COMMAS = "、，,､"
 _FULL_STOPS = "。．.｡？?！!"
@@ -26,7 +28,7 @@ def without_fillers(analysis: Analysis) -> Analysis:
     for sentence in analysis.sentences:
         for offset in _unwanted_offsets(sentence, after_question):
             keep[offset] = False
-        after_question = (sentence.text.rstrip() + sentence.mark).endswith(("？", "?"))
+        after_question = is_question(sentence.text + sentence.mark + sentence.comma_replacement)
     if all(keep):
         return analysis
 
@@ -99,6 +101,9 @@ class _Cut:
             for offset in sentence.commas
             if self.moved[offset - 1] < self.moved[offset] < start + len(text.rstrip(_FULL_STOPS))
         }
+        if sentence.comma_replacement and with_last_comma_replaced(text, "。") == text:
+            # The comma went with a filler, but the sentence still needs its mark.
+            sentence = replace(sentence, mark=sentence.comma_replacement, comma_replacement="")
         return replace(
             sentence,
             text=text,

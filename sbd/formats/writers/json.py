@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from features.talk import Segment
-from sbd.analysis import Analysis, Bunsetsu, Sentence
+from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
 from sbd.formats.writers.style import Style
 
 VERSION = 1
@@ -72,10 +72,9 @@ def sentence_to_dict(sentence: Sentence) -> dict[str, Any]:
         "mark": sentence.mark,
         "confidence": round(sentence.confidence, _DECIMALS),
     }
-    if sentence.start_time is not None:
-        fields["start_time"] = sentence.start_time
-    if sentence.end_time is not None:
-        fields["end_time"] = sentence.end_time
+    if sentence.comma_replacement:
+        fields["comma_replacement"] = sentence.comma_replacement
+    _add_times(fields, sentence)
     if sentence.speaker is not None:
         fields["speaker"] = sentence.speaker
     if sentence.commas:
@@ -88,7 +87,7 @@ def sentence_to_dict(sentence: Sentence) -> dict[str, Any]:
 # Spelled out because `dataclasses.asdict` is ten times slower, and there is a token for every
 # two characters.
 def _bunsetsu_to_dict(unit: Bunsetsu) -> dict[str, Any]:
-    return {
+    fields: dict[str, Any] = {
         "text": unit.text,
         "start": unit.start,
         "end": unit.end,
@@ -98,20 +97,32 @@ def _bunsetsu_to_dict(unit: Bunsetsu) -> dict[str, Any]:
         "clause": unit.clause,
         "clause_class": unit.clause_class,
         "filler": unit.filler,
-        "tokens": [
-            {
-                "surface": token.surface,
-                "start": token.start,
-                "end": token.end,
-                "pronunciation": token.pronunciation,
-                "lemma": token.lemma,
-                "pos": token.pos,
-                "inflection_type": token.inflection_type,
-                "inflection_form": token.inflection_form,
-            }
-            for token in unit.tokens
-        ],
     }
+    _add_times(fields, unit)
+    fields["tokens"] = [_token_to_dict(token) for token in unit.tokens]
+    return fields
+
+
+def _token_to_dict(token: Token) -> dict[str, Any]:
+    fields = {
+        "surface": token.surface,
+        "start": token.start,
+        "end": token.end,
+        "pronunciation": token.pronunciation,
+        "lemma": token.lemma,
+        "pos": token.pos,
+        "inflection_type": token.inflection_type,
+        "inflection_form": token.inflection_form,
+    }
+    _add_times(fields, token)
+    return fields
+
+
+def _add_times(fields: dict[str, Any], span: Sentence | Bunsetsu | Token) -> None:
+    if span.start_time is not None:
+        fields["start_time"] = span.start_time
+    if span.end_time is not None:
+        fields["end_time"] = span.end_time
 
 
 def _segment_to_dict(segment: Segment) -> dict[str, Any]:

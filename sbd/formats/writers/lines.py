@@ -2,11 +2,17 @@
 
 import re
 from bisect import bisect_right
-from unicodedata import east_asian_width
+from unicodedata import category, east_asian_width
 
+from features.marks import COMMAS
 from sbd.analysis import Sentence
 
 _WHITE_SPACE = re.compile(r"\s+")
+# ASCII and full-width dots and commas also spell numbers, abbreviations and ellipses.
+_AFTER_JAPANESE = r"(?<=[ぁ-ヶー々一-鿿ｦ-ﾟ」』）])"
+_FULL_STOP = rf"[。｡]|{_AFTER_JAPANESE}[.．](?![.．])|(?<![.．])．$"
+_COMMA = rf"[、､]|{_AFTER_JAPANESE}[,，]|，(?!\d)"
+_MARKS = re.compile(rf"(?:(?:(?P<stop>{_FULL_STOP})|{_COMMA})\s*)+(?P<closing>[」』）)])?")
 
 
 def punctuated(sentence: Sentence, start: int | None = None, end: int | None = None) -> str:
@@ -17,13 +23,49 @@ def punctuated(sentence: Sentence, start: int | None = None, end: int | None = N
     marks = [(at, "、") for at in commas[bisect_right(commas, start) : bisect_right(commas, end)]]
     marks.append((end, sentence.mark if end == sentence.end else ""))
 
+    text = sentence.text
+    if end == sentence.end:
+        text = with_last_comma_replaced(text, sentence.comma_replacement)
     pieces: list[str] = []
     for offset, mark in marks:
-        piece = sentence.text[start - sentence.start : offset - sentence.start]
+        piece = text[start - sentence.start : offset - sentence.start]
         words = piece.rstrip()
         pieces += words, mark if words else "", piece[len(words) :]
         start = offset
     return one_line("".join(pieces))
+
+
+def with_last_comma_replaced(text: str, replacement: str) -> str:
+    """`text` with `replacement`, if there is one, for the comma that follows its last letter."""
+    if replacement:
+        for index in reversed(range(len(text))):
+            if text[index] in COMMAS:
+                return text[:index] + replacement + text[index + 1 :]
+            if text[index].isalnum():
+                break
+    return text
+
+
+def bunsetsu_texts(sentence: Sentence) -> list[str]:
+    """Each bunsetsu of a parsed sentence on one line, as the views of trees show it."""
+    *texts, last = (unit.text for unit in sentence.bunsetsu)
+    return list(map(one_line, [*texts, with_last_comma_replaced(last, sentence.comma_replacement)]))
+
+
+def without_marks(line: str) -> str:
+    """A line as Japanese subtitles have it: a space for 、, and a wide one for an inner 。."""
+    return _MARKS.sub(
+        lambda marks: marks["closing"] or ("\u3000" if marks["stop"] else " "), line
+    ).strip()
+
+
+def columns(text: str) -> int:
+    """How wide `text` is, in half-width characters."""
+    return sum(
+        2 if east_asian_width(character) in "WFA" else 1
+        for character in text
+        if category(character) not in ("Mn", "Cf")
+    )
 
 
 def one_line(text: str) -> str:

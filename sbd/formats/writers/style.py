@@ -12,13 +12,29 @@ MIN_SECONDS = 0.1
 
 @dataclass(frozen=True, slots=True)
 class Style:
+    """Without `max_chars`, a cue holds two lines of `line_chars`, or else `MAX_CHARS`."""
+
     drop_fillers: bool = False
-    max_chars: int = MAX_CHARS
+    max_chars: int | None = None
     max_seconds: float = MAX_SECONDS
+    line_chars: int | None = None
+    marks: bool = True
+    speakers: bool = False
 
     def __post_init__(self) -> None:
-        # A cue needs room for a character and its mark.
-        if self.max_chars < 2:
-            raise KugiriError(f"max-chars must be at least 2, not {self.max_chars}")
+        for name, limit in (("max-chars", self.max_chars), ("line-chars", self.line_chars)):
+            # There must be room for a character and its mark.
+            if limit is not None and limit < 2:
+                raise KugiriError(f"{name} must be at least 2, not {limit}")
         if not self.max_seconds >= MIN_SECONDS:
             raise KugiriError(f"max-seconds must be at least {MIN_SECONDS}, not {self.max_seconds}")
+
+    @property
+    def cue_chars(self) -> float:
+        """The most characters in a cue."""
+        return self.max_chars or (float("inf") if self.line_chars else MAX_CHARS)
+
+    @property
+    def line_columns(self) -> float:
+        """The widest line of a cue, in half-width characters."""
+        return 2 * self.line_chars if self.line_chars else float("inf")

@@ -2,10 +2,16 @@
 
 from collections.abc import Iterator
 
-from sbd.analysis import Analysis
-from sbd.formats.writers.lines import punctuated
+from sbd.analysis import Analysis, Sentence
+from sbd.formats.writers.lines import punctuated, without_marks
 from sbd.formats.writers.style import Style
 
 
 def render(analysis: Analysis, style: Style) -> Iterator[str]:
-    return (f"{line}\n" for line in map(punctuated, analysis.sentences) if line)
+    lines = (sentence_text(sentence, style) for sentence in analysis.sentences)
+    return (f"{line}\n" for line in lines if line)
+
+
+def sentence_text(sentence: Sentence, style: Style) -> str:
+    line = punctuated(sentence)
+    return line if style.marks else without_marks(line)

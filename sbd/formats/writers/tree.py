@@ -1,11 +1,10 @@
 """Trees for a terminal: a bunsetsu a line, with its arcs drawn in the margin."""
 
 from collections.abc import Iterator, Sequence
-from unicodedata import category, east_asian_width
 
 from sbd.analysis import Analysis, Bunsetsu, Sentence
-from sbd.formats.writers.lines import one_line, punctuated
-from sbd.formats.writers.phrases import forests
+from sbd.formats.writers.lines import bunsetsu_texts, columns, one_line, punctuated
+from sbd.formats.writers.regular import forests, main_root
 from sbd.formats.writers.style import Style
 
 # Deeper bunsetsu share the last column, and longer ones push their notes aside. Otherwise the
@@ -28,18 +27,25 @@ def render(analysis: Analysis, style: Style) -> Iterator[str]:
 
 def _rows(sentence: Sentence) -> Iterator[str]:
     units = sentence.bunsetsu
-    texts = [one_line(unit.text) for unit in units]
-    text_width = min(max(map(_width, texts)), _MAX_TEXT_WIDTH)
-    digits = len(str(len(units) - 1))
+    texts = bunsetsu_texts(sentence)
+    text_width = min(max(map(columns, texts)), _MAX_TEXT_WIDTH)
+    digits, root = len(str(len(units) - 1)), main_root(units)
+    arcs = [_arc(unit, digits, is_root=index == root) for index, unit in enumerate(units)]
+    arc_width = max(digits + 7, *map(len, arcs))
     for index, margin in enumerate(_margins(units)):
-        unit, text = units[index], texts[index]
-        arc = ""
-        if unit.head is not None:
-            probability = "" if unit.probability is None else f" {unit.probability:.2f}"
-            arc = f"→ {unit.head:<{digits}}{probability}"
-        notes = f"{'filler' if unit.filler else arc:<{digits + 7}}  {unit.clause or ''}"
-        padding = " " * (text_width - _width(text))
-        yield f"  {index:>{digits}} {margin} {text}{padding}  {notes}".rstrip()
+        text = texts[index] + " " * (text_width - columns(texts[index]))
+        notes = f"{arcs[index]:<{arc_width}}  {units[index].clause or ''}"
+        yield f"  {index:>{digits}} {margin} {text}  {notes}".rstrip()
+
+
+def _arc(unit: Bunsetsu, digits: int, *, is_root: bool) -> str:
+    if unit.filler:
+        return "filler"
+    if unit.head is None:
+        return "" if is_root else "no head"
+    probability = "" if unit.probability is None else f" {unit.probability:.2f}"
+    label = "" if unit.label == "D" else f" {one_line(unit.label)}"
+    return f"→ {unit.head:<{digits}}{probability}{label}"
 
 
 def _margins(units: Sequence[Bunsetsu]) -> Iterator[str]:
@@ -74,18 +80,32 @@ def _margins(units: Sequence[Bunsetsu]) -> Iterator[str]:
 
 
 def _depths(units: Sequence[Bunsetsu]) -> list[int]:
-    def depth(unit: Bunsetsu) -> int:
-        steps = 0
-        while unit.head is not None and steps < _MAX_DEPTH:
-            unit, steps = units[unit.head], steps + 1
-        return steps
+    """A tree that lies under another's arc is drawn as deep as a dependent, to keep them apart."""
+    parents = [unit.head for unit in units]
+    for index, head in _heads_overhead(units):
+        if parents[index] is None and index not in _ancestors(parents, head):
+            parents[index] = head
+    return [len(list(_ancestors(parents, index))) for index in range(len(units))]
 
-    return list(map(depth, units))
+
+def _heads_overhead(units: Sequence[Bunsetsu]) -> Iterator[tuple[int, int]]:
+    """Each bunsetsu that arcs pass over, with the head of the innermost of them."""
+    arcs_from: dict[int, list[tuple[int, int]]] = {}
+    for index, unit in enumerate(units):
+        if unit.head is not None:
+            first, last = sorted((index, unit.head))
+            arcs_from.setdefault(first, []).append((last, unit.head))
+    open_arcs: list[tuple[int, int]] = []
+    for index in range(len(units)):
+        while open_arcs and open_arcs[-1][0] <= index:
+            open_arcs.pop()
+        if open_arcs:
+            yield index, open_arcs[-1][1]
+        open_arcs += sorted(arcs_from.get(index, ()), reverse=True)
 
 
-def _width(text: str) -> int:
-    return sum(
-        2 if east_asian_width(character) in "WF" else 1
-        for character in text
-        if category(character) not in ("Mn", "Cf")
-    )
+def _ancestors(parents: Sequence[int | None], index: int) -> Iterator[int]:
+    for _ in range(_MAX_DEPTH):
+        if (parent := parents[index]) is None:
+            return
+        yield (index := parent)

@@ -14,6 +14,10 @@ def is_symbol(token: Token) -> bool:
     return token.pos.startswith(_SYMBOLS)
 
 
+def is_function_word(token: Token) -> bool:
+    return token.pos.startswith(_FUNCTION_WORDS)
+
+
 def head_words(tokens: Sequence[Token]) -> tuple[int, int]:
     """The places of a bunsetsu's content head and of its last function word.
 

@@ -25,7 +25,7 @@ def test_text_never_becomes_markup(analysis):
 
 
 @pytest.mark.skipif(CHROMIUM is None, reason="needs chromium on PATH")
-def test_the_page_stands_alone_and_its_phrases_fit_their_boxes(tmp_path):
+def test_the_page_stands_alone_and_its_bunsetsu_fit_their_boxes_and_the_window(tmp_path):
     from playwright.sync_api import sync_playwright
 
     markup = "<img src=x>&lt;"
@@ -50,3 +50,10 @@ def test_the_page_stands_alone_and_its_phrases_fit_their_boxes(tmp_path):
         )
         assert len(spare_widths) == 7
         assert min(spare_widths) > 0
+
+        chain = [phrase("雨|と", index + 1, label="P") for index in range(40)]
+        page.set_content(write(talk(sentence(*chain, phrase("あ" * 90))), "html"))
+        page.set_viewport_size({"width": 500, "height": 2000})
+        boxes = page.locator("rect").evaluate_all("all => all.map(e => e.getBoundingClientRect())")
+        assert max(box["right"] for box in boxes) < 500
+        assert page.locator(".odds").all_text_contents() == ["P"] * 40

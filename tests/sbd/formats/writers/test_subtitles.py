@@ -5,13 +5,17 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from features.language import letters_of
 from features.support.errors import KugiriError
+from features.talk import Segment
 from sbd.formats.writers import Style, write
-from sbd.formats.writers.cues import cut_cues
+from sbd.formats.writers.lines import columns
+from sbd.formats.writers.subtitles.cues import cut_cues
 from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    filler,
     phrase,
     sentence,
     talk,
@@ -82,6 +86,110 @@ def test_unparsed_text_breaks_after_a_comma_and_never_before_a_mark():
     assert not any(text[0] in "、。" for text in texts_of(analysis, max_chars=4))
 
 
+def with_segments(analysis, *segments):
+    return replace(analysis, talk=replace(analysis.talk, segments=tuple(segments)))
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        (phrase("花壇|に|関する", 2), phrase("こと|を", 3)),
+        (phrase("花壇|です|と", 2), phrase("思う|けど", 3)),
+        (filler("えー"), phrase("折りたたみ傘|を", 3)),
+    ],
+)
+def test_what_is_read_as_one_stays_in_one_cue_even_at_a_known_time(pair):
+    spoken = talk(sentence(phrase("駅前広場|の", 2), *pair, phrase("皆さん|に|話す")))
+    edge, end = spoken.sentences[0].bunsetsu[1].end, len(spoken.talk.text)
+    spoken = with_segments(spoken, Segment(0, edge, 0, 3), Segment(edge, end, 3.5, 6))
+    for style in ({"max_chars": 16}, {"max_seconds": 3}, {"line_chars": 10}):
+        lines = [line for cue in cues_of(spoken, **style) for line in cue.lines]
+        assert len(lines) > 1
+        assert any(pair[0].text + pair[1].text in line for line in lines)
+
+
+def test_a_filler_is_parted_from_what_follows_by_a_long_silence():
+    spoken = talk(sentence(filler("えー"), phrase("雨|です")))
+    spoken = with_segments(spoken, Segment(0, 2, 0, 1), Segment(2, 5, 10, 11))
+    assert [(cue.text, cue.start) for cue in cues_of(spoken)] == [("えー", 0), ("雨です。", 10_000)]
+
+
+@pytest.mark.parametrize("edge", [6, 12])
+def test_a_break_prefers_an_edge_whose_time_is_known(edge):
+    spoken = talk(sentence(*[phrase("東京の学生|が", 4)] * 3, phrase("も", 4), phrase("き|た")))
+    spoken = with_segments(spoken, Segment(0, edge, 0, 2), Segment(edge, 21, 2, 5))
+    assert len(texts_of(spoken, max_chars=18)[0]) == edge
+
+
+def test_an_afterthought_is_broken_off_before_a_dependent_is():
+    spoken = sentence(
+        phrase("折りたたみ傘|を", 1), phrase("持っ|て|き|た"), phrase("東京の会社|に", 1)
+    )
+    assert texts_of(talk(spoken, times=[(0, 4)]), max_chars=16)[1] == "東京の会社に。"
+
+
+def timings(*sentences, times, **style):
+    cues = cues_of(talk(*sentences, times=times), **style)
+    return [(cue.text, cue.start, cue.end) for cue in cues]
+
+
+def test_a_short_cue_is_extended_into_the_silence_after_it_or_else_before_it():
+    yes, rain = sentence("はい"), sentence("雨です")
+    assert timings(yes, rain, times=[(1, 1.2), (5, 7)])[0] == ("はい。", 1000, 2000)
+    assert timings(yes, rain, times=[(1, 1.2), (1.3, 3)])[0] == ("はい。", 800, 1300)
+
+
+def test_a_short_cue_without_silence_is_merged():
+    spoken = sentence("雨です"), sentence("はい"), sentence("傘です")
+    times = [(0, 2), (2, 2.2), (2.2, 4)]
+    assert timings(*spoken, times=times) == [("雨です。", 0, 2000), ("はい。傘です。", 2000, 4000)]
+    assert timings(*spoken, times=times, marks=False)[1][0] == "はい\u3000傘です"
+    assert timings(*spoken, times=times, line_chars=4)[1][0] == "はい。\n傘です。"
+
+
+@pytest.mark.parametrize("short", [sentence("はい", speaker="B"), sentence("[拍手]", mark="")])
+def test_another_speaker_or_a_sound_keeps_its_own_cue_and_borrows_time(short):
+    cues = timings(
+        sentence("雨です"), short, sentence("傘です"), times=[(0, 2), (2, 2.2), (2.2, 4)]
+    )
+    assert [times for _, *times in cues] == [[0, 2000], [2000, 2500], [2500, 4000]]
+
+
+def test_lines_wrap_at_bunsetsu_and_half_width_counts_as_a_half():
+    assert texts_of(LONG, line_chars=13, marks=False) == [
+        "東京の天気は\n朝方に雨が降ったけど",
+        "折りたたみの傘を持って\n会社にきました",
+    ]
+    latin = talk(sentence(phrase("YouTube|の", 1), phrase("ﾁｬﾝﾈﾙ")), times=[(0, 2)])
+    assert texts_of(latin, line_chars=8) == ["YouTubeのﾁｬﾝﾈﾙ。"]
+    assert texts_of(latin, line_chars=7) == ["YouTubeの\nﾁｬﾝﾈﾙ。"]
+
+
+def test_two_lines_replace_the_default_limit_but_not_the_users_own():
+    assert len(texts_of(LONG, line_chars=20)) == 1
+    assert len(texts_of(LONG, line_chars=20, max_chars=32)) == 2
+
+
+def test_srt_names_each_new_speaker_within_the_limits():
+    spoken = talk(
+        *(sentence(phrase("雨|が", 1), phrase("強い"), speaker=name) for name in "AAB"),
+        times=[(0, 2), (2, 4), (4, 6)],
+    )
+    assert texts_of(spoken, speakers=True) == ["（A）雨が強い。", "雨が強い。", "（B）雨が強い。"]
+    assert texts_of(spoken, speakers=True, line_chars=5)[0] == "（A）\n雨が強い。"
+    assert write(spoken, "vtt", speakers=True) == write(spoken, "vtt")
+
+
+@QUICK
+@given(awkward_talks(), st.integers(2, 13), st.booleans())
+def test_wrapped_cues_keep_every_letter_in_two_lines(analysis, line_chars, marks):
+    cues = cues_of(analysis, line_chars=line_chars, marks=marks)
+    assert letters_of("".join(cue.text for cue in cues)) == letters_of(analysis.talk.text)
+    for cue in cues:
+        assert len(cue.lines) in (1, 2)
+        assert all(line.strip() and columns(line) <= 2 * line_chars for line in cue.lines)
+
+
 def test_an_interjection_does_not_rob_the_longer_sentence_of_its_time():
     analysis = talk(
         sentence("今日はとても強い雨ですね"), sentence("はい"), times=[(0, 4), (0.2, 0.5)]
@@ -126,6 +234,7 @@ def test_times_and_speakers_read_back(round_trip):
         (talk(sentence("雨だ")), {}, "has no times"),
         ([RAIN, RAIN], {}, "holds one talk"),
         (RAIN, {"max_chars": 0}, "max-chars"),
+        (RAIN, {"line_chars": 1}, "line-chars"),
         (RAIN, {"max_seconds": float("nan")}, "max-seconds"),
     ],
 )

@@ -6,7 +6,16 @@ from hypothesis import given
 
 from features.support.errors import KugiriError
 from sbd.formats.writers import WRITERS, talk_to_dict, write
-from tests.sbd.formats.writers.samples import QUICK, RAIN, awkward_talks, sentence, talk, visible
+from tests.sbd.formats.writers.samples import (
+    QUICK,
+    RAIN,
+    awkward_talks,
+    filler,
+    phrase,
+    sentence,
+    talk,
+    visible,
+)
 
 
 def test_text_is_a_sentence_a_line_with_a_blank_line_between_talks():
@@ -38,10 +47,11 @@ def test_text_loses_nothing_but_white_space(analysis):
 
 
 @pytest.mark.parametrize("to", WRITERS)
-def test_nothing_to_show_is_an_empty_file(to):
-    assert write([], to) == ""
+def test_nothing_to_show_is_an_empty_file_but_webvtt_keeps_its_header(to):
+    empty = "WEBVTT\n\n" if to == "vtt" else ""
+    assert write([], to) == empty
     if to != "json":
-        assert write(talk(sentence(" \n", mark="")), to) == ""
+        assert write(talk(sentence(" \n", mark="")), to) == empty
 
 
 def test_an_unknown_format_lists_the_known_ones():
@@ -81,3 +91,46 @@ def test_json_reads_back_whole(round_trip):
     (back,) = round_trip(RAIN, "json")
     assert back.sentences == RAIN.sentences
     assert replace(back.talk, unit_ends=()) == RAIN.talk
+
+
+RUN_ON = talk(
+    sentence(phrase("雨|が、", 1), phrase("強い|、|\n"), mark="", comma_replacement="？"),
+    times=[(0, 2)],
+)
+
+
+@pytest.mark.parametrize("to", ["text", "srt", "vtt", "tree", "html"])
+def test_a_run_on_comma_is_shown_as_the_mark_that_replaces_it(to):
+    written = write(RUN_ON, to)
+    assert "雨が、強い？" in written
+    assert "強い、" not in written
+
+
+def test_the_mark_for_a_run_on_comma_outlives_the_filler_that_had_the_comma():
+    spoken = sentence(phrase("強い|、"), filler("えー|、"), mark="", comma_replacement="。")
+    assert write(talk(spoken), drop_fillers=True) == "強い。\n"
+
+
+def test_json_has_word_times_and_the_comma_replacement_only_where_they_are_set(round_trip):
+    (untimed,) = RUN_ON.sentences
+    first, last = untimed.bunsetsu
+    tokens = (replace(first.tokens[0], start_time=0.0, end_time=0.4), *first.tokens[1:])
+    first = replace(first, start_time=0.0, end_time=0.8, tokens=tokens)
+    timed = replace(RUN_ON, sentences=(replace(untimed, bunsetsu=(first, last)),))
+    assert round_trip(timed, "json")[0].sentences == timed.sentences
+    # The segment, the sentence, one bunsetsu and one token.
+    assert write(timed, "json").count("start_time") == 4
+    assert "comma_replacement" not in write(RAIN, "json")
+
+
+@pytest.mark.parametrize(
+    ("marked", "bare"),
+    [
+        ("はい、雨です。", "はい 雨です"),
+        ("「行く。待って。」と言った？", "「行く\u3000待って」と言った？"),
+        ("約1，000円，3．5割です．", "約1，000円 3．5割です"),
+        ("ええと...そう, Mr. Smith!", "ええと...そう Mr. Smith!"),
+    ],
+)
+def test_without_marks_only_full_stops_and_commas_go(marked, bare):
+    assert write(talk(sentence(marked, mark="")), marks=False) == f"{bare}\n"

@@ -1,7 +1,7 @@
 from hypothesis import given
 
 from sbd.formats.writers import write
-from sbd.formats.writers.phrases import regular_sentences
+from sbd.formats.writers.regular import regular_sentences
 from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
@@ -42,6 +42,21 @@ def test_a_line_passes_by_fillers_and_nested_phrases():
         "  2 │ ┌─ 強い    → 3",
         "  3 ├─┴─ 雨が    → 4",
         "  4 └─── 降った",
+    ]
+
+
+def test_labels_show_and_a_parenthesis_is_drawn_apart_from_the_arc_over_it():
+    units = (
+        phrase("雨|と", 3, label="P", probability=0.8),
+        phrase("強い", 2),
+        phrase("ね"),
+        phrase("風|です"),
+    )
+    assert write(talk(sentence(*units)), "tree").splitlines()[1:5] == [
+        "  0 ┌─── 雨と    → 3 0.80 P",
+        "  1 │ ┌─ 強い    → 2",
+        "  2 │ └─ ね      no head",
+        "  3 └─── 風です",
     ]
 
 

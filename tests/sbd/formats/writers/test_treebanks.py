@@ -6,7 +6,7 @@ import rhoknp
 from hypothesis import assume, given
 
 from sbd.formats.writers import write
-from sbd.formats.writers.phrases import regular_sentences
+from sbd.formats.writers.regular import regular_sentences
 from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from html import escape
 from typing import TYPE_CHECKING
 
@@ -10,11 +11,11 @@ from sbd.formats.writers.lines import one_line
 from sbd.formats.writers.style import Style
 
 if TYPE_CHECKING:
-    from sbd.formats.writers.cues import Cue
+    from sbd.formats.writers.subtitles.timing import Cue
 
 # SRT has no escapes. An invisible word joiner stops a player from reading text as a tag, a style
 # override, an entity or a timing line.
-_SRT_MARKUP = re.compile(r"<(?=.*>)|\{(?=\\)|&(?=#?\w+;)|--(?=>)|\\(?=[Nnh])")
+_SRT_MARKUP = re.compile(r"(?s)<(?=.*>)|\{(?=\\)|&(?=#?\w+;)|--(?=>)|\\(?=[Nnh])")
 _WORD_JOINER = "\u2060"
 
 
@@ -25,7 +26,8 @@ def render_srt(analysis: Analysis, style: Style) -> Iterator[str]:
 
 
 def render_vtt(analysis: Analysis, style: Style) -> Iterator[str]:
-    for cue in _cues(analysis, style):
+    # The voice tag names the speaker, so the text need not.
+    for cue in _cues(analysis, replace(style, speakers=False)):
         speaker = one_line(cue.speaker or "")
         voice = f"<v {escape(speaker, quote=False)}>" if speaker else ""
         # Players honour SubStation's {\an8} here too, though the standard does not know it.
@@ -34,7 +36,8 @@ def render_vtt(analysis: Analysis, style: Style) -> Iterator[str]:
 
 
 def _cues(analysis: Analysis, style: Style) -> list["Cue"]:
-    from sbd.formats.writers.cues import cut_cues  # brings NumPy, which no other format needs
+    # This brings NumPy, which no other format needs.
+    from sbd.formats.writers.subtitles.cues import cut_cues
 
     return cut_cues(analysis, style)
 

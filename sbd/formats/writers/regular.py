@@ -1,7 +1,7 @@
 """Sentences made regular, so that each format for trees need not mind every irregularity."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -36,6 +36,12 @@ def forests(analysis: Analysis) -> Iterator[Sentence]:
                 for unit, head in zip(kept.values(), heads, strict=True)
             )
             yield replace(sentence, bunsetsu=tuple(sound))
+
+
+def main_root(units: Sequence[Bunsetsu]) -> int:
+    """A forest's main predicate: its last headless bunsetsu, and if possible no filler."""
+    headless = (index for index, unit in enumerate(units) if unit.head is None)
+    return max(headless, key=lambda index: (not units[index].filler, index))
 
 
 def covering_tokens(unit: Bunsetsu) -> tuple[Token, ...]:
