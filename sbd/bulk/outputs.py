@@ -6,6 +6,7 @@ import os
 import sys
 from contextlib import suppress
 from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 from typing import BinaryIO
 
@@ -13,16 +14,18 @@ from features.support.errors import KugiriError
 from sbd.bulk.job import Job, Outcome, encode
 from sbd.bulk.plan import Target
 from sbd.corpus.files import is_descriptor
+from sbd.formats.writers.ids import UniqueIds
 
 
 class Output:
     """Talks going to standard output, a pipe or a device, with their format's header and footer."""
 
-    def __init__(self, target: Target, job: Job) -> None:
+    def __init__(self, target: Target, job: Job, ids: UniqueIds) -> None:
         self.target = target
         self.name = target.path or "standard output"
         self.had_errors = False
         self._writer = job.writer
+        self._ids = ids if job.writer.has_sentence_ids else None
         self._size = 0
         self._stream: BinaryIO | None = None
 
@@ -30,7 +33,7 @@ class Output:
         self.had_errors |= bool(outcome.errors)
         for body in filter(None, outcome.bodies):
             self._write(encode(self._writer.separator if self._size else self._writer.header))
-            self._write(body)
+            self._write(self._ids.renamed(body) if self._ids else body)
 
     def checkpoint(self) -> None:
         """Called between batches, to make safe what has been added."""
@@ -78,8 +81,8 @@ class FileOutput(Output):
     finished, so it is also left beside one that lacks some talks because of errors.
     """
 
-    def __init__(self, target: Target, job: Job, path: Path) -> None:
-        super().__init__(target, job)
+    def __init__(self, target: Target, job: Job, ids: UniqueIds, path: Path) -> None:
+        super().__init__(target, job, ids)
         self._path = path.resolve() if path.is_symlink() else path
         self._part = self._path.with_name(f".{self._path.name}.part")
         self._progress = self._path.with_name(f".{self._path.name}.progress")
@@ -90,13 +93,16 @@ class FileOutput(Output):
     def is_finished(self) -> bool:
         with suppress(OSError):
             newest_input = max(path.stat().st_mtime_ns for path in self.target.inputs)
-            return self._path.stat().st_mtime_ns >= newest_input and not self._progress.exists()
+            if self._path.stat().st_mtime_ns >= newest_input and not self._progress.exists():
+                self._remember_ids(self._path, self._path.stat().st_size)
+                return True
         return False
 
     def resume(self) -> int:
         with suppress(OSError, ValueError, TypeError):
             fingerprint, outcomes, size = json.loads(self._progress.read_bytes())
             if fingerprint == self._fingerprint and self._part.stat().st_size >= size:
+                self._remember_ids(self._part, size)
                 self._outcomes, self._size = outcomes, size
         return self._outcomes
 
@@ -140,6 +146,11 @@ class FileOutput(Output):
         stream.truncate(self._size)
         return stream
 
+    def _remember_ids(self, path: Path, size: int) -> None:
+        if self._ids:
+            with path.open("rb") as lines:
+                self._ids.remember(takewhile(lambda _: lines.tell() <= size, lines))
+
     @cached_property
     def _fingerprint(self) -> str:
         """Changes with the settings or the inputs, when a part is no longer worth continuing."""
@@ -156,12 +167,12 @@ class FileOutput(Output):
         fresh.replace(self._progress)
 
 
-def output_for(target: Target, job: Job) -> Output:
+def output_for(target: Target, job: Job, ids: UniqueIds) -> Output:
     path = target.path
     # Renaming a file onto a device, a named pipe or a redirection would replace it.
     if path is None or is_descriptor(path) or (path.exists() and not path.is_file()):
-        return Output(target, job)
-    return FileOutput(target, job, path)
+        return Output(target, job, ids)
+    return FileOutput(target, job, ids, path)
 
 
 def _lock(stream: BinaryIO) -> bool:

@@ -14,6 +14,7 @@ from sbd.bulk.job import Job, Rendered
 from sbd.bulk.outputs import Output, output_for
 from sbd.bulk.plan import Target
 from sbd.bulk.workers import Workers, available_cores, local_workers
+from sbd.formats.writers.ids import UniqueIds
 
 
 class Observer(Protocol):
@@ -59,8 +60,9 @@ def run(
 def _steps_to_do(
     job: Job, targets: Sequence[Target], observer: Observer, resume: bool
 ) -> Iterator[Step]:
+    ids = UniqueIds()
     for target in targets:
-        output = output_for(target, job)
+        output = output_for(target, job, ids)
         if resume and output.is_finished():
             observer.skipped(target)
             continue

@@ -8,6 +8,7 @@ from features.support.errors import KugiriError, KugiriWarning
 from sbd.analysis import Analysis
 from sbd.formats.writers import cabocha, conllu, html, json, knp, subtitles, text, tree
 from sbd.formats.writers.fillers import without_fillers
+from sbd.formats.writers.ids import UniqueIds
 from sbd.formats.writers.json import sentence_to_dict, talk_to_dict
 from sbd.formats.writers.style import MAX_SECONDS, Style
 
@@ -38,6 +39,7 @@ class Writer:
     empty: str = ""
     needs_trees: bool = True
     holds_one_talk: bool = False
+    has_sentence_ids: bool = False
 
     def render(self, analysis: Analysis, style: Style) -> Iterable[str]:
         """A talk's body in pieces: whole, a long talk's JSON is a hundred times its size."""
@@ -53,8 +55,8 @@ WRITERS = {
     "vtt": Writer(".vtt", subtitles.render_vtt, header=_WEBVTT, empty=_WEBVTT, holds_one_talk=True),
     "tree": Writer(".tree", tree.render),
     "cabocha": Writer(".cabocha", cabocha.render),
-    "knp": Writer(".knp", knp.render),
-    "conllu": Writer(".conllu", conllu.render),
+    "knp": Writer(".knp", knp.render, has_sentence_ids=True),
+    "conllu": Writer(".conllu", conllu.render, has_sentence_ids=True),
     "html": Writer(".html", html.render, header=html.HEADER, footer=html.FOOTER),
 }
 
@@ -91,6 +93,10 @@ def write(
         message = "no filler was dropped: `parse` marks them, and `segment` does not"
         warnings.warn(message, KugiriWarning, stacklevel=2)
     bodies = [body for analysis in talks if (body := "".join(writer.render(analysis, style)))]
+    if writer.has_sentence_ids:
+        ids = UniqueIds()
+        codec = "utf-8", "surrogatepass"
+        bodies = [ids.renamed(body.encode(*codec)).decode(*codec) for body in bodies]
     if writer.holds_one_talk and len(bodies) > 1:
         raise KugiriError(f"{to} holds one talk, not {len(bodies)}; write each by itself")
     return writer.header + writer.separator.join(bodies) + writer.footer if bodies else writer.empty

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from sbd.analysis import Analysis, Token
+from sbd.formats.writers.lemmas import written_base_form
 from sbd.formats.writers.regular import regular_sentences, spaced_tokens
 from sbd.formats.writers.style import Style
 from sbd.formats.writers.words import head_words
@@ -24,7 +25,13 @@ def render(analysis: Analysis, style: Style) -> Iterator[str]:
 def _token_line(token: Token) -> str:
     levels = (token.pos.split("-") + [""] * _POS_LEVELS)[:_POS_LEVELS]
     inflection = token.inflection_type, token.inflection_form
-    features = (*levels, *inflection, token.lemma, token.pronunciation, token.pronunciation)
+    features = (
+        *levels,
+        *inflection,
+        written_base_form(token),
+        token.pronunciation,
+        token.pronunciation,
+    )
     return f"{token.surface}\t{','.join(map(_csv_field, features))}\n"
 
 

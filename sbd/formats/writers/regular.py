@@ -44,6 +44,13 @@ def main_root(units: Sequence[Bunsetsu]) -> int:
     return max(headless, key=lambda index: (not units[index].filler, index))
 
 
+def arc_code(unit: Bunsetsu) -> str:
+    """An arc as the Kyoto corpus writes it, such as 3P. Other corpora's labels become D."""
+    if unit.head is None:
+        return "-1D"
+    return f"{unit.head}{unit.label if unit.label in ('P', 'A', 'I') else 'D'}"
+
+
 def covering_tokens(unit: Bunsetsu) -> tuple[Token, ...]:
     tokens = tuple(iter(unit.tokens))  # asking lazy tokens for their number would keep them all
     if "".join([token.surface for token in tokens]) == "".join(unit.text.split()):

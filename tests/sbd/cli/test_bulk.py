@@ -10,6 +10,7 @@ from sbd.bulk import batches, job
 from sbd.bulk.job import Job, Outcome
 from sbd.bulk.outputs import output_for
 from sbd.bulk.plan import Target
+from sbd.formats.writers.ids import UniqueIds
 from sbd.model import Model
 
 SPEECH = "今日は雨が降っています"
@@ -158,6 +159,22 @@ def test_resume_continues_among_files_that_share_an_output(kugiri, save, spy):
     assert ids_in(Path("all.jsonl").read_text("utf-8")) == list("012345678")
 
 
+def test_sentence_ids_are_unique_across_files_and_after_resuming(kugiri, save):
+    for folder in "ab":
+        save(f"in/{folder}/talk.txt", SPEECH)
+    for resume in ([], ["--resume"]):
+        kugiri("parse", "in", "--to", "conllu", "--out", "out", "--jobs", 1, *resume)
+        assert "# sent_id = talk-1\n" in Path("out/a/talk.conllu").read_text("utf-8")
+        assert "# sent_id = talk_2-1\n" in Path("out/b/talk.conllu").read_text("utf-8")
+        Path("out/b/talk.conllu").unlink()
+
+
+def test_empty_input_gives_webvtt_with_its_header(kugiri, save):
+    assert kugiri("segment", save("a.txt", ""), "--to", "vtt").stdout == "WEBVTT\n\n"
+    kugiri("segment", "a.txt", "--out", "a.vtt")
+    assert Path("a.vtt").read_text() == "WEBVTT\n\n"
+
+
 def test_an_output_that_lacks_a_bad_line_is_never_taken_for_finished(kugiri, many_talks):
     path = many_talks(3)
     path.write_bytes(path.read_bytes().replace(b'"id": "1"', b"oops"))
@@ -171,7 +188,7 @@ def test_an_output_that_lacks_a_bad_line_is_never_taken_for_finished(kugiri, man
 @pytest.mark.skipif(os.name != "posix", reason="needs file locks and named pipes")
 class TestSpecialOutputs:
     def test_two_runs_cannot_write_one_file(self, kugiri, save):
-        first = output_for(Target(Path("out.txt"), ()), Job())
+        first = output_for(Target(Path("out.txt"), ()), Job(), UniqueIds())
         first.add(Outcome([b"first\n"], [], 5))
         result = kugiri("segment", save("a.txt", SPEECH), "--out", "out.txt")
         first.finish()

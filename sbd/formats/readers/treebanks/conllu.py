@@ -18,6 +18,7 @@ _WORD_ID = re.compile(r"\d{1,9}")
 _RANGE_OR_EMPTY_NODE = re.compile(r"\d+[-.]\d+")
 _XPOS = re.compile(r"((?:動詞|形容詞|接尾辞-(?:動詞|形容詞)的)(?:-一般|-非自立可能)?|助動詞)-(.+)")
 _SPACE = re.compile(r"\s*")
+_ARC = re.compile(r"(-1|\d{1,9})([DPAIF])")
 _FILLER_RELATIONS = ("discourse", "reparandum")
 _LABELS = {"conj": "P", "appos": "A"}
 
@@ -138,6 +139,14 @@ def _bunsetsu_tree(rows: Sequence[_Row], words: list[Token]) -> Tree:
         members[-1].append(row)
         phrases[-1].words.append(token)
         phrase_of.append(len(phrases) - 1)
+
+    # Kugiri records the arcs themselves where its word tree does not show them.
+    arcs = [_ARC.fullmatch(each[0].misc.get("BunsetuArc", "")) for each in members]
+    if all(arcs):
+        for phrase, arc in zip(phrases, filter(None, arcs), strict=True):
+            phrase.head = None if arc[1] == "-1" else int(arc[1])
+            phrase.filler, phrase.label = arc[2] == "F", arc[2].replace("F", "D")
+        return Tree(phrases)
 
     for index, phrase in enumerate(phrases):
         outward = [r for r in members[index] if r.head is None or phrase_of[r.head] != index]

@@ -51,6 +51,9 @@ def _tree(lines: list[tuple[int, str]]) -> Tree:
 
 
 def _talk_id(sentence_id: str, header: str) -> str | None:
+    # Kugiri gives a talk's name here if the sentence's id cannot spell it.
+    if name := header.partition(" TALK:")[2].strip():
+        return name
     if post := _KNB_POST.match(sentence_id):
         return post[0]
     talk_id = talk_id_of(sentence_id)

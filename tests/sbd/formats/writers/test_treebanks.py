@@ -1,4 +1,7 @@
 import logging
+import re
+from dataclasses import replace
+from unicodedata import normalize
 
 import conllu
 import pytest
@@ -21,8 +24,12 @@ from tests.sbd.formats.writers.samples import (
 TREEBANKS = ("cabocha", "knp", "conllu")
 
 
+def composed(text):
+    return normalize("NFC", visible(text))
+
+
 def trees(sentences):
-    return [[(visible(unit.text), unit.head) for unit in each.bunsetsu] for each in sentences]
+    return [[(composed(unit.text), unit.head) for unit in each.bunsetsu] for each in sentences]
 
 
 def test_cabocha():
@@ -88,7 +95,7 @@ def test_conllu_loads_as_one_tree_a_sentence(analysis):
         assert [word["head"] for word in words].count(0) == 1
         assert size(words.to_tree()) == len(words)
     assert "".join(word["form"] for words in loaded for word in words) == visible(
-        analysis.talk.text
+        normalize("NFC", analysis.talk.text)
     )
 
 
@@ -98,15 +105,18 @@ def test_rhoknp_loads_the_same_trees(analysis):
     assume(analysis.talk.text.strip())
     document = rhoknp.Document.from_knp(write(analysis, "knp"))
     loaded = [
-        [(visible(unit.text), unit.parent and unit.parent.index) for unit in each.phrases]
+        [(composed(unit.text), unit.parent and unit.parent.index) for unit in each.phrases]
         for each in document.sentences
     ]
     assert loaded == trees(regular_sentences(analysis))
 
 
-def test_rhoknp_has_nothing_to_complain_of(caplog):
+@pytest.mark.parametrize("name", ["講演 1.5", "a/b", ""])
+def test_rhoknp_has_nothing_to_complain_of(caplog, name):
     with caplog.at_level(logging.WARNING):
         assert rhoknp.Document.from_knp(write(RAIN, "knp")).doc_id == "demo"
+        named = replace(RAIN, talk=replace(RAIN.talk, id=name))
+        assert rhoknp.Document.from_knp(write(named, "knp")).sentences[1].sid.endswith("-2")
     assert not caplog.records
 
 
@@ -138,3 +148,27 @@ def test_talks_and_fillers_read_back(round_trip, to):
     first, second = round_trip([RAIN, other], to)
     assert (first.talk.id, second.talk.id) == ("demo", "講演-2")
     assert [unit.filler for unit in first.sentences[0].bunsetsu] == [True, False, False, False]
+
+
+@pytest.mark.parametrize("to", ["knp", "conllu"])
+def test_talks_with_one_name_get_ids_of_their_own(round_trip, to):
+    talks = [talk(sentence(phrase("雨")), id=name) for name in ("講演", "講演", "a", "a_2", "a")]
+    names = [each.talk.id for each in round_trip(talks, to)]
+    assert len(set(re.findall(r"(?:S-ID:|sent_id = )(\S+)", write(talks, to)))) == 5
+    assert names == ["講演", "講演_2", "a", "a_2", "a_3"]
+
+
+@pytest.mark.parametrize(
+    ("words", "positions"),
+    [("電話|又|は", "0/2"), ("提出|及び", "0/1"), ("お|き|まし|た", "1/3"), ("又|、", "0/0")],
+)
+def test_a_conjunction_or_a_prefix_heads_a_bunsetsu_only_if_it_is_alone(words, positions):
+    assert write(talk(sentence(phrase(words))), "cabocha").split()[3] == positions
+
+
+def test_base_forms_are_spelled_as_each_format_has_them(model):
+    analysis = model.parse("田中さんは東京で勉強しています", keep_sentences=True)
+    lemmas = {word["form"]: word["lemma"] for word in conllu.parse(write(analysis, "conllu"))[0]}
+    assert [lemmas[form] for form in ("田中", "東京", "し")] == ["田中", "東京", "為る"]
+    cabocha, knp = write(analysis, "cabocha"), write(analysis, "knp")
+    assert all(f",{base}," in cabocha and f" {base} " in knp for base in ("東京", "する", "いる"))
