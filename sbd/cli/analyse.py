@@ -14,7 +14,7 @@ from sbd.cli.parameters import DEFAULT
 from sbd.cli.running import check_job, run_job
 from sbd.cli.stream import check_streamable, segment_stream
 from sbd.formats.writers import Style
-from sbd.formats.writers.style import MAX_SECONDS
+from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS
 from sbd.options import Settings
 
 # The first of each is the default.
@@ -39,7 +39,7 @@ def segment(
     out: cli.Out = None,
     commas: cli.Commas = False,
     drop_fillers: cli.DropFillers = False,
-    max_chars: cli.MaxChars = None,
+    max_chars: cli.MaxChars = MAX_CHARS,
     max_seconds: cli.MaxSeconds = MAX_SECONDS,
     line_chars: cli.LineChars = None,
     no_marks: cli.NoMarks = False,

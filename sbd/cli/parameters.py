@@ -88,10 +88,7 @@ Out = Annotated[
     Option("--out", "-o", metavar="PATH", help="A file, or a folder to mirror the inputs into."),
 ]
 DropFillers = Annotated[bool, Option("--drop-fillers", help="Leave out えー, あの and the like.")]
-MaxChars = Annotated[
-    int | None,
-    Option("--max-chars", metavar="N", help="Longest subtitle cue.  [default: 32, or two lines]"),
-]
+MaxChars = Annotated[int, Option("--max-chars", metavar="N", help="Longest subtitle cue.")]
 LineChars = Annotated[
     int | None,
     Option("--line-chars", metavar="N", help="Wrap a cue into two lines of N full-width letters."),

@@ -10,7 +10,7 @@ from sbd.formats.writers import cabocha, conllu, html, json, knp, subtitles, tex
 from sbd.formats.writers.fillers import without_fillers
 from sbd.formats.writers.ids import UniqueIds
 from sbd.formats.writers.json import sentence_to_dict, talk_to_dict
-from sbd.formats.writers.style import MAX_SECONDS, Style
+from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS, Style
 
 __all__ = [
     "WRITERS",
@@ -72,7 +72,7 @@ def write(
     to: str = "text",
     *,
     drop_fillers: bool = False,
-    max_chars: int | None = None,
+    max_chars: int = MAX_CHARS,
     max_seconds: float = MAX_SECONDS,
     line_chars: int | None = None,
     marks: bool = True,

@@ -12,10 +12,10 @@ MIN_SECONDS = 0.1
 
 @dataclass(frozen=True, slots=True)
 class Style:
-    """Without `max_chars`, a cue holds two lines of `line_chars`, or else `MAX_CHARS`."""
+    """A cue has at most `max_chars` in all and, with `line_chars`, two lines of that width."""
 
     drop_fillers: bool = False
-    max_chars: int | None = None
+    max_chars: int = MAX_CHARS
     max_seconds: float = MAX_SECONDS
     line_chars: int | None = None
     marks: bool = True
@@ -28,11 +28,6 @@ class Style:
                 raise KugiriError(f"{name} must be at least 2, not {limit}")
         if not self.max_seconds >= MIN_SECONDS:
             raise KugiriError(f"max-seconds must be at least {MIN_SECONDS}, not {self.max_seconds}")
-
-    @property
-    def cue_chars(self) -> float:
-        """The most characters in a cue."""
-        return self.max_chars or (float("inf") if self.line_chars else MAX_CHARS)
 
     @property
     def line_columns(self) -> float:

@@ -42,7 +42,7 @@ def test_the_command_writes_what_the_library_does(kugiri, save, command, to):
 @pytest.mark.parametrize(("command", "to"), EVERY_FORMAT)
 def test_empty_input_gives_empty_output(kugiri, command, to):
     result = kugiri(command, "-", "--to", to, input="")
-    assert (result.exit_code, result.output) == (0, "")
+    assert (result.exit_code, result.output) == (0, "WEBVTT\n\n" if to == "vtt" else "")
 
 
 def test_an_empty_talk_keeps_its_line_of_json(kugiri):

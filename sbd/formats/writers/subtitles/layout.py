@@ -68,11 +68,11 @@ class _Sizes:
             if start < end - 1:
                 cheapest_inside = min(cheapest_inside, pieces[start].cue_cost)
                 is_separable = cheapest_inside < INSEPARABLE
-                if wrapping is None or chars > style.cue_chars or (overtime and is_separable):
+                if wrapping is None or chars > style.max_chars or (overtime and is_separable):
                     return
             cost, edges = wrapping or (0, (start, end))
             fullness = max(
-                chars / style.cue_chars, self._width(start, end) / style.line_columns / 2
+                chars / style.max_chars, self._width(start, end) / style.line_columns / 2
             )
             cost += last.cue_cost + _SHORTNESS * (1 - fullness) ** 2 + _OVERTIME * overtime
             worst_edge = max(last.cue_cost, pieces[start - 1].cue_cost if start else 0)

@@ -102,7 +102,7 @@ class Cutter:
         ]
 
     def _fits(self, text: str) -> bool:
-        return len(text) <= self._style.cue_chars and columns(text) <= self._style.line_columns
+        return len(text) <= self._style.max_chars and columns(text) <= self._style.line_columns
 
     def _within_a_line(self, piece: Piece) -> Iterator[Piece]:
         """The last resort, for such things as a long row of marks: a piece for each character."""

@@ -88,7 +88,7 @@ def _merged(first: Cue, second: Cue, longest: int, style: Style) -> Cue | None:
     joined = left + (" " if separates_words(left[-1], right[0]) else space) + right
     fits = columns(joined) <= style.line_columns
     lines = [*above, joined, *below] if fits else [*first.lines, *second.lines]
-    if len(lines) > 2 or sum(map(len, lines)) > style.cue_chars:
+    if len(lines) > 2 or sum(map(len, lines)) > style.max_chars:
         return None
     return Cue(lines, first.start, second.end, first.speaker, first.is_whole and second.is_whole)
 

@@ -165,9 +165,9 @@ def test_lines_wrap_at_bunsetsu_and_half_width_counts_as_a_half():
     assert texts_of(latin, line_chars=7) == ["YouTubeの\nﾁｬﾝﾈﾙ。"]
 
 
-def test_two_lines_replace_the_default_limit_but_not_the_users_own():
-    assert len(texts_of(LONG, line_chars=20)) == 1
-    assert len(texts_of(LONG, line_chars=20, max_chars=32)) == 2
+def test_the_limit_of_a_cue_holds_beside_that_of_its_lines():
+    assert len(texts_of(LONG, line_chars=20, max_chars=40)) == 1
+    assert len(texts_of(LONG, line_chars=20)) == 2
 
 
 def test_srt_names_each_new_speaker_within_the_limits():
