@@ -23,7 +23,7 @@ from experiments.markdown import print_table
 from features.talk import Segment
 from sbd.analysis import Analysis
 from sbd.corpus.stripping import strip
-from sbd.evaluation.scoring import letter_positions
+from sbd.evaluation.claims import letter_positions
 
 FIRST_RELEASE = "a319ccb"
 

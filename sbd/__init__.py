@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from features.support.errors import KugiriError, KugiriWarning
     from features.talk import Segment, Talk
     from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
-    from sbd.evaluation import evaluate
+    from sbd.evaluation import compare, evaluate
     from sbd.formats.readers import read, read_corpus, read_talks
     from sbd.formats.writers import write
     from sbd.model import Model, load
@@ -34,6 +34,7 @@ __all__ = [
     "Stream",
     "Talk",
     "Token",
+    "compare",
     "evaluate",
     "load",
     "read",
@@ -48,7 +49,7 @@ _HOMES = {
     "features.support.errors": ("KugiriError", "KugiriWarning"),
     "features.talk": ("Segment", "Talk"),
     "sbd.analysis": ("Analysis", "Bunsetsu", "Sentence", "Token"),
-    "sbd.evaluation": ("evaluate",),
+    "sbd.evaluation": ("compare", "evaluate"),
     "sbd.formats.readers": ("read", "read_corpus", "read_talks"),
     "sbd.formats.writers": ("write",),
     "sbd.model.model": ("Model", "load"),

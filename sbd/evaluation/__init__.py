@@ -1,7 +1,17 @@
-"""How well a model restores what was taken out of a corpus."""
+"""How well a model, or any other system, finds the sentences and trees of a corpus."""
 
+from sbd.evaluation.comparison import Comparison, compare
 from sbd.evaluation.mistakes import Mistake
 from sbd.evaluation.report import CorpusReport, Measure, Report, TalkReport
 from sbd.evaluation.trials import evaluate
 
-__all__ = ["CorpusReport", "Measure", "Mistake", "Report", "TalkReport", "evaluate"]
+__all__ = [
+    "Comparison",
+    "CorpusReport",
+    "Measure",
+    "Mistake",
+    "Report",
+    "TalkReport",
+    "compare",
+    "evaluate",
+]

@@ -1,9 +1,9 @@
-"""A model's errors, shown in the corpus's own words."""
+"""A system's errors, shown in the corpus's own words."""
 
 from dataclasses import dataclass
 
 from sbd.analysis import Analysis
-from sbd.evaluation.scoring import Claims
+from sbd.evaluation.claims import Claims
 from sbd.formats.writers.lines import one_line
 
 _CONTEXT_CHARS = 15
@@ -19,30 +19,28 @@ class Mistake:
     context: str
 
 
-def boundary_mistakes(gold: Analysis, system: Analysis) -> list[Mistake]:
-    expected, found = Claims.of(gold).boundaries, Claims.of(system).boundaries
-    text = _GoldText(gold)
+def boundary_mistakes(gold: Analysis, expected: Claims, found: Claims) -> list[Mistake]:
+    text, ends = _GoldText(gold), set(expected.boundaries)
     return [
-        text.mistake_at(position, "missed boundary" if position in expected else "false boundary")
-        for position in expected ^ found
+        text.mistake_at(position, "missed boundary" if position in ends else "false boundary")
+        for position in ends.symmetric_difference(found.boundaries)
     ]
 
 
-def tree_mistakes(gold: Analysis, system: Analysis) -> list[Mistake]:
+def tree_mistakes(gold: Analysis, expected: Claims, found: Claims) -> list[Mistake]:
     """Wrong edges of bunsetsu, and wrong heads of the bunsetsu that end in the right place."""
-    expected, found = Claims.of(gold), Claims.of(system)
     text = _GoldText(gold)
     gold_starts = {end: start for start, end in expected.bunsetsu}
-    found_starts = {end: start for start, end in found.bunsetsu}
+    found_starts = {end: start for start, end in found.bunsetsu if start < end}
     mistakes = [
         text.mistake_at(end, "missed bunsetsu" if end in gold_starts else "false bunsetsu")
         for end in gold_starts.keys() ^ found_starts.keys()
     ]
 
     def unit(end: int | None, starts: dict[int, int]) -> str:
-        return "nothing" if end is None else text.between(starts[end], end)
+        return "nothing" if end is None else text.between(starts.get(end, end), end)
 
-    gold_heads, found_heads = dict(expected.arcs), dict(found.arcs)
+    gold_heads, found_heads = dict(expected.arcs), dict(reversed(found.arcs))
     for end in gold_starts.keys() & found_starts.keys():
         right, wrong = gold_heads.get(end), found_heads.get(end)
         if right != wrong:

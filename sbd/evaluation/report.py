@@ -5,28 +5,13 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
+from sbd.evaluation.measures import TITLES
 from sbd.evaluation.mistakes import Mistake
 from sbd.evaluation.scoring import Counts, Interval, bootstrap
 from sbd.options import Options
 
 VERSION = 1
 
-_TITLES = {
-    "boundaries": "boundaries",
-    "periods": "periods",
-    "questions": "question marks",
-    "commas": "commas",
-    "bunsetsu": "bunsetsu",
-    "arcs": "arcs",
-    "labelled_arcs": "labelled arcs",
-    "leftward_arcs": "leftward arcs",
-    "fillers": "fillers",
-    "bunsetsu_given_sentences": "bunsetsu, sentences given",
-    "arcs_given_sentences": "arcs, sentences given",
-    "labelled_arcs_given_sentences": "labelled arcs, sentences given",
-    "leftward_arcs_given_sentences": "leftward arcs, sentences given",
-    "fillers_given_sentences": "fillers, sentences given",
-}
 _HEADING = f"  {'':<30} precision  recall      F  correct  predicted     gold  95% interval of F"
 _WORST_TALKS = 5
 
@@ -44,10 +29,25 @@ class Measure:
 
 
 @dataclass(frozen=True, slots=True)
+class CharacterErrors:
+    """The letters inserted, deleted or replaced in a text, and the letters of the gold text."""
+
+    edits: int
+    letters: int
+
+    @property
+    def rate(self) -> float:
+        return self.edits / max(self.letters, 1)
+
+
+@dataclass(frozen=True, slots=True)
 class TalkReport:
+    """There are no `character_errors` where the model read the corpus's own text."""
+
     id: str
     counts: Mapping[str, Counts]
     mistakes: tuple[Mistake, ...]
+    character_errors: CharacterErrors | None = None
 
 
 @dataclass(frozen=True)
@@ -60,17 +60,29 @@ class CorpusReport:
     def measures(self) -> dict[str, Measure]:
         """By name, the measures that the corpus has answers for."""
         measures = {}
-        for name in _TITLES:
-            if talks := [talk.counts[name] for talk in self.talks if name in talk.counts]:
+        for name in TITLES:
+            if talks := self.counts_by_talk(name):
                 interval = bootstrap(talks) if len(talks) > 1 else None
                 measures[name] = Measure(sum(talks, Counts()), interval)
         return measures
 
+    @property
+    def character_errors(self) -> CharacterErrors | None:
+        talks = [talk.character_errors for talk in self.talks if talk.character_errors]
+        total = CharacterErrors(sum(t.edits for t in talks), sum(t.letters for t in talks))
+        return total if talks else None
+
+    def counts_by_talk(self, measure: str) -> list[Counts]:
+        return [talk.counts[measure] for talk in self.talks if measure in talk.counts]
+
 
 @dataclass(frozen=True)
 class Report:
+    """`name` says what was scored. Another system's output has no `options`."""
+
     corpora: tuple[CorpusReport, ...]
-    options: Options
+    options: Options | None
+    name: str = ""
 
     @cached_property
     def overall(self) -> CorpusReport:
@@ -84,7 +96,8 @@ class Report:
         """Precision, recall and F run from 0 to 1."""
         return {
             "version": VERSION,
-            "options": asdict(self.options),
+            "scored": self.name,
+            "options": self.options and asdict(self.options),
             "overall": _measures_to_dict(self.overall),
             "corpora": [
                 {
@@ -101,11 +114,11 @@ class Report:
         """A section for each corpus, in percentages."""
         sections: list[Iterator[str]] = []
         for corpus in self.corpora:
-            sections += _summary(corpus), _talk_rows(corpus.talks, everything=per_talk)
+            sections += _summary(corpus, self.name), _talk_rows(corpus.talks, everything=per_talk)
             if errors:
                 sections.append(_mistake_rows(corpus.talks))
         if len(self.corpora) > 1:
-            sections.append(_summary(self.overall))
+            sections.append(_summary(self.overall, self.name))
         return "\n\n".join(filter(None, map("\n".join, sections)))
 
     def __str__(self) -> str:
@@ -121,22 +134,34 @@ def _measures_to_dict(corpus: CorpusReport) -> dict[str, Any]:
         name: _counts_to_dict(measure.counts)
         | {"interval": measure.interval and [measure.interval.low, measure.interval.high]}
         for name, measure in corpus.measures.items()
-    }
+    } | _character_errors_to_dict(corpus.character_errors)
+
+
+def _character_errors_to_dict(errors: CharacterErrors | None) -> dict[str, Any]:
+    return {"character_errors": {"rate": errors.rate, **asdict(errors)}} if errors else {}
 
 
 def _talk_to_dict(talk: TalkReport, errors: bool) -> dict[str, Any]:
     fields: dict[str, Any] = {"id": talk.id}
     fields |= {name: _counts_to_dict(counts) for name, counts in talk.counts.items()}
+    fields |= _character_errors_to_dict(talk.character_errors)
     if errors:
         fields["errors"] = [asdict(mistake) for mistake in talk.mistakes]
     return fields
 
 
-def _summary(corpus: CorpusReport) -> Iterator[str]:
-    yield f"{corpus.name}: {len(corpus.talks):,} talk{'s' * (len(corpus.talks) != 1)}"
+def heading_of(corpus: CorpusReport) -> str:
+    return f"{corpus.name}: {len(corpus.talks):,} talk{'s' * (len(corpus.talks) != 1)}"
+
+
+def _summary(corpus: CorpusReport, scored: str) -> Iterator[str]:
+    yield heading_of(corpus)
+    yield f"  scored: {scored}"
+    if errors := corpus.character_errors:
+        yield f"  character error rate: {errors.rate:.1%} ({errors.edits:,} in {errors.letters:,})"
     yield _HEADING
     for name, measure in corpus.measures.items():
-        row = _row(_TITLES[name], measure.counts)
+        row = _row(TITLES[name], measure.counts)
         if interval := measure.interval:
             row += f"  {100 * interval.low:.1f} to {100 * interval.high:.1f}"
         yield row
@@ -152,7 +177,7 @@ def _talk_rows(talks: Sequence[TalkReport], *, everything: bool) -> Iterator[str
         yield f"  {talk.id}"
         main = [name for name in ("boundaries", "bunsetsu", "arcs") if name in talk.counts]
         for name in main or talk.counts:
-            yield _row(f"  {_TITLES[name].partition(',')[0]}", talk.counts[name])
+            yield _row(f"  {TITLES[name].partition(',')[0]}", talk.counts[name])
 
 
 def _mistake_rows(talks: Sequence[TalkReport]) -> Iterator[str]:

@@ -1,19 +1,14 @@
-"""Precision, recall and F of an analysis against a gold one, and how far to trust them.
+"""Precision, recall and F of an analysis against a gold one, and how far to trust them."""
 
-Positions count letters and digits only, so a system that saw the text without its punctuation
-lines up with a corpus that has it, whatever either took for a word.
-"""
-
-from collections.abc import Hashable, Sequence, Set
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import astuple, dataclass
-from itertools import accumulate
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from features.marks import is_question
-from sbd.analysis import Analysis, Sentence
+from sbd.analysis import Analysis
+from sbd.evaluation.claims import Claims
 
 RESAMPLES = 2000
 
@@ -27,8 +22,8 @@ class Counts:
     gold: int = 0
 
     @classmethod
-    def between(cls, gold: Set[Hashable], predicted: Set[Hashable]) -> Self:
-        return cls(len(gold & predicted), len(predicted), len(gold))
+    def between(cls, gold: Collection[Hashable], predicted: Collection[Hashable]) -> Self:
+        return cls(len(set(gold).intersection(predicted)), len(predicted), len(gold))
 
     @property
     def precision(self) -> float:
@@ -65,89 +60,6 @@ class Scores:
 
     def __add__(self, other: "Scores") -> "Scores":
         return Scores(*(getattr(self, name) + getattr(other, name) for name in self.__slots__))
-
-
-@dataclass(frozen=True, slots=True)
-class Claims:
-    """All that an analysis says of its talk, as sets of positions.
-
-    `boundaries` leave out the end of the talk, which is free. Each is either one of the
-    `questions` or one of the `periods`: ！, an emoji or no mark at all counts as 。. `bunsetsu`
-    and `fillers` are (start, end), and `labelled_arcs` are (end of dependent, end of head, label).
-    """
-
-    length: int
-    boundaries: Set[int]
-    questions: Set[int]
-    commas: Set[int]
-    bunsetsu: Set[tuple[int, int]]
-    fillers: Set[tuple[int, int]]
-    labelled_arcs: Set[tuple[int, int, str]]
-
-    @property
-    def periods(self) -> Set[int]:
-        return self.boundaries - self.questions
-
-    @property
-    def arcs(self) -> Set[tuple[int, int]]:
-        return {(dependent, head) for dependent, head, _ in self.labelled_arcs}
-
-    @property
-    def leftward_arcs(self) -> Set[tuple[int, int]]:
-        return {(dependent, head) for dependent, head in self.arcs if head < dependent}
-
-    @classmethod
-    def of(cls, analysis: Analysis) -> Self:
-        position = letter_positions(analysis.talk.text)
-        sentences = analysis.sentences
-        edges = {0, position[-1]}
-        boundaries = {position[sentence.end] for sentence in sentences} - edges
-        questions = {
-            position[sentence.end]
-            for sentence in sentences
-            if is_question(sentence.text + sentence.mark + sentence.comma_replacement)
-        }
-        commas = {position[offset] for sentence in sentences for offset in _commas(sentence)}
-
-        bunsetsu: set[tuple[int, int]] = set()
-        fillers: set[tuple[int, int]] = set()
-        arcs: set[tuple[int, int, str]] = set()
-        for sentence in sentences:
-            # A unit without letters does not exist in the text that a system is given.
-            spans = {
-                index: (position[unit.start], position[unit.end])
-                for index, unit in enumerate(sentence.bunsetsu)
-                if position[unit.start] < position[unit.end]
-            }
-            bunsetsu.update(spans.values())
-            for index, (start, end) in spans.items():
-                unit = sentence.bunsetsu[index]
-                if unit.filler:
-                    fillers.add((start, end))
-                if unit.head in spans and unit.head != index:
-                    arcs.add((end, spans[unit.head][1], unit.label))
-
-        inner_commas = commas - boundaries - edges
-        return cls(
-            position[-1], boundaries, questions - edges, inner_commas, bunsetsu, fillers, arcs
-        )
-
-
-def letter_positions(text: str) -> list[int]:
-    """For each offset from 0 to `len(text)`, the number of letters and digits before it."""
-    return list(accumulate(map(str.isalnum, text), initial=0))
-
-
-def _commas(sentence: Sentence) -> list[int]:
-    """Offsets of the commas that a sentence has or would gain. The one in 1，000 is not one."""
-    text = sentence.text
-    written = [
-        sentence.start + index
-        for index, character in enumerate(text)
-        if character in "、､"
-        or (character == "，" and not text[max(index - 1, 0) : index + 2 : 2].isdigit())
-    ]
-    return [*written, *sentence.commas]
 
 
 def score_talk(gold: Analysis, system: Analysis) -> Scores:

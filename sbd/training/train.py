@@ -70,7 +70,8 @@ def train(
     if not parts.learned:
         raise KugiriError(
             f"{', '.join(corpora)}: no sentence ends to learn from; a corpus needs at least two "
-            "sentences divided by 。, ！ or ？, or dependency trees"
+            "sentences divided by 。, ！ or ？ (or by line breaks, with --from lines), "
+            "or dependency trees"
         )
     parts.notes += [f"{name}: no sentence ends or trees to learn from" for name in idle]
     talks = [gold for corpus in corpora.values() for gold in corpus]

@@ -20,6 +20,11 @@ def split_at_marks(talk: Talk) -> Analysis:
         cuts.add(end)
     ends = [end for start, end in pairwise(sorted(cuts)) if not talk.text[start:end].isspace()]
     ends[-1:] = [len(talk.text)]
+    return cut_at(talk, ends)
+
+
+def cut_at(talk: Talk, ends: list[int]) -> Analysis:
+    """`talk` with sentences that end at these offsets."""
     return Analysis(talk, tuple(_sentences(talk, ends)))
 
 

@@ -14,6 +14,7 @@ from sbd.formats.readers.detection import detect_format
 from sbd.formats.readers.recognisers.ctm import read_ctm
 from sbd.formats.readers.recognisers.json_formats import RECOGNISERS, read_json
 from sbd.formats.readers.tables.delimited import read_table
+from sbd.formats.readers.text.lines import read_sentence_lines
 from sbd.formats.readers.text.plain import read_text
 from sbd.formats.readers.tiers.elan import read_elan
 from sbd.formats.readers.tiers.textgrid import read_textgrid
@@ -27,6 +28,7 @@ Item = Talk | Analysis | KugiriError
 
 _READERS: dict[str, Callable[[Source], Iterator[Item]]] = {
     "text": read_text,
+    "lines": read_sentence_lines,
     "json": read_json,
     "jsonl": read_json,
     **{name: partial(read_json, recogniser=name) for name in RECOGNISERS},
