@@ -12,7 +12,15 @@ from features.support.errors import KugiriError, KugiriWarning
 from sbd.cli.app import app
 from sbd.evaluation.scoring import Counts, score_talk
 from tests.sbd.evaluation.test_evaluation import TEXT, TREES, SimpleModel, counts_of
-from tests.sbd.formats.writers.samples import QUICK, awkward_talks, filler, phrase, sentence, talk
+from tests.sbd.formats.writers.samples import (
+    QUICK,
+    RAIN,
+    awkward_talks,
+    filler,
+    phrase,
+    sentence,
+    talk,
+)
 
 GOLD = "今日は雨です。傘を3本持ってきました。明日は晴れますか？皆さんも気をつけてください。"
 
@@ -84,7 +92,7 @@ def test_with_the_same_text_an_alignment_changes_no_score(analysis):
 @pytest.mark.filterwarnings("ignore:.*its text differs")
 @given(st.lists(awkward_talks(), min_size=1, max_size=3))
 def test_any_output_can_be_scored_against_any_corpus(found):
-    for measure in scored([TREES, TEXT], [*found, talk(*TREES.sentences)]).measures.values():
+    for measure in scored([TREES, TEXT], [*found, RAIN]).measures.values():
         assert measure.counts.correct <= min(measure.counts.predicted, measure.counts.gold)
 
 
