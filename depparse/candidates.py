@@ -5,8 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from features.bunsetsu import BunsetsuTable
-from features.support.arrays import Floats, Ints, lengths_of, ranges, starts_of
+from features.bunsetsu import NO_HEAD, BunsetsuTable
+from features.support.arrays import Bools, Floats, Ints, lengths_of, ranges, starts_of, totals
+
+_AFTERTHOUGHTS, LEFT_WINDOW = 2, 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,32 @@ class Candidates:
         counts = np.minimum(bunsetsu.margins[1], window) + 1
         index = np.arange(len(bunsetsu))
         return cls(np.repeat(index, counts), ranges(index, counts), np.cumsum(counts))
+
+    @classmethod
+    def spoken(cls, bunsetsu: BunsetsuTable, window: int) -> "Candidates":
+        """Those `within_sentences`, the bunsetsu itself for no head, and earlier ones.
+
+        Only the last few bunsetsu of a sentence can be afterthoughts, with an earlier head.
+        """
+        before, after = bunsetsu.margins
+        earlier = np.where(after < _AFTERTHOUGHTS, np.minimum(before, LEFT_WINDOW), 0)
+        counts = earlier + 1 + np.minimum(after, window)
+        index = np.arange(len(bunsetsu))
+        heads, ends = ranges(index - earlier, counts), np.cumsum(counts)
+        far = np.flatnonzero(after > window)
+        heads[ends[far] - 1] = far + after[far]
+        return cls(np.repeat(index, counts), heads, ends)
+
+    def only(self, kept: Bools) -> "Candidates":
+        return Candidates(self.dependents[kept], self.heads[kept], totals(kept)[self.ends])
+
+    def pairs_of(self, heads: Ints) -> Ints:
+        """For each bunsetsu, its pair with the given head, or -1 if that is no candidate."""
+        wanted = np.where(heads == NO_HEAD, np.arange(len(heads)), heads)
+        found = np.flatnonzero(self.heads == wanted[self.dependents])
+        pairs = np.full(len(heads), -1)
+        pairs[self.dependents[found]] = found
+        return pairs
 
     def __len__(self) -> int:
         return len(self.heads)

@@ -5,15 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
+from depparse.protocols import Chunks
 from features import attributes
 from features.learning.embedding import WordEmbedding
 from features.learning.hashed import HashedWeights
 from features.learning.layers import Tape
-from features.learning.punctuating import reveal_marks
 from features.learning.schedule import Schedule
 from features.learning.tagger import Tagger
 from features.learning.window import Window
-from features.support.arrays import Bools, Floats, Ints, lengths_of, sigmoid
+from features.support.arrays import Floats, ends_of, lengths_of, sigmoid, starts_of
 from features.support.progress import Progress, quiet
 from features.support.storage import load_arrays, save_arrays
 from features.words import Words
@@ -33,61 +33,64 @@ _WINDOW = Window(
     """,
 )
 _DILATIONS = (1, 2, 4)
-SCHEDULE = Schedule(epochs=6, batch=1000, rate=0.004, linear_rate=0.2, dropout=0.15)
+# The tagger's questions. A chunker of version 1 has only the first.
+_ENDS, _FILLER = range(2)
+# The network's share of the score, when it reads the encoder's states and when it does not.
+_NETWORK_SHARES = {True: 0.7, False: 0.5}
+# A bunsetsu is a filler if its words' mean probability of that is above this.
+_FILLER_PROBABILITY = 0.45
 
 
 @dataclass(frozen=True, eq=False)
 class NetworkChunker:
+    """It also tells the なんか or こう that means nothing from the one that is meant."""
+
     tagger: Tagger
     linear: HashedWeights
 
-    def probabilities(self, words: Words) -> Floats:
-        linear = _WINDOW.score(words, self.linear)
-        return sigmoid((self.tagger.logits(words)[:, 0] + linear) / 2)
-
     @classmethod
-    def train(
-        cls,
-        words: Words,
-        marks: Ints,
-        ends_bunsetsu: Bools,
-        ends_sentence: Bools,
-        embedding: WordEmbedding,
-        seed: int = 0,
-        progress: Progress = quiet,
-        teacher: Tagger | None = None,
+    def untrained(
+        cls, embedding: WordEmbedding, state_width: int, random: np.random.Generator
     ) -> "NetworkChunker":
-        """Start from `embedding`, which is changed in place, and the `teacher`'s lower layers."""
-        random = np.random.default_rng(seed)
-        chunker = cls(Tagger.untrained(embedding, _DILATIONS, 1, random), HashedWeights.zeros(19))
-        if teacher:
-            chunker.tagger.copy_convolutions(teacher)
-        chunker.fit(words, marks, ends_bunsetsu, ends_sentence, SCHEDULE, random, progress)
-        return chunker
+        tagger = Tagger.untrained(embedding, _DILATIONS, 2, random, state_width)
+        tagger.weights["output.bias"][_FILLER] = -5  # it stays there if no filler is ever taught
+        tagger.weights["output"][:, _FILLER] = 0
+        return cls(tagger, HashedWeights.zeros(19))
+
+    def chunk(self, words: Words) -> Chunks:
+        logits, share = self.tagger.logits(words), _NETWORK_SHARES["states" in self.tagger.weights]
+        scores = share * logits[:, _ENDS] + (1 - share) * _WINDOW.score(words, self.linear)
+        if self.tagger.questions <= _FILLER:
+            return Chunks(scores >= 0)
+        ends = ends_of((scores >= 0) | words.known_ends)
+        sums = np.add.reduceat(sigmoid(logits[:, _FILLER]), starts_of(ends))
+        fillers = sums > _FILLER_PROBABILITY * lengths_of(ends)
+        return Chunks(scores >= 0, np.repeat(fillers, lengths_of(ends)))
 
     def fit(
         self,
         words: Words,
-        marks: Ints,
-        ends_bunsetsu: Bools,
-        ends_sentence: Bools,
+        gold: Chunks,
+        repeats: Floats,
         schedule: Schedule,
         random: np.random.Generator,
         progress: Progress = quiet,
     ) -> None:
-        """Train further, in place."""
-        lengths = lengths_of(words.talk_ends)
-        plan = schedule.plan(lengths, np.ones(len(lengths)), random)
+        """Train in place, reading each talk `repeats` times an epoch."""
+        plan = schedule.plan(lengths_of(words.talk_ends), repeats, random)
         optimiser = schedule.optimiser(self.tagger.weights, len(plan))
+        # A treebank that marks no fillers is no evidence against them.
+        teaches_fillers = gold.fillers is not None and gold.fillers.any()
+        fillers = np.zeros(len(words), dtype=bool) if gold.fillers is None else gold.fillers
+        answers = np.column_stack((gold.ends_bunsetsu, fillers))[:, : self.tagger.questions]
+        importance = np.array([1.0, teaches_fillers])[: self.tagger.questions]
         for step, talks in enumerate(plan, 1):
             rows, talk_ends = words.rows_of(talks)
-            batch = words.take(rows, talk_ends)
-            batch = reveal_marks(batch, marks[rows], ends_sentence[rows], 0.4, random)
-            answers, importance = ends_bunsetsu[rows], np.ones(len(rows))
-            tape = Tape(random, schedule.dropout)
-            self.tagger.learn(batch, answers[:, None], importance[:, None], tape)
+            batch, tape = words.take(rows, talk_ends), Tape(random, schedule.dropout)
+            self.tagger.learn(batch, answers[rows], importance, tape)
             optimiser.step(tape)
-            self.linear.learn(_WINDOW.codes(batch), answers, importance, schedule.linear_rate)
+            ends = answers[rows, _ENDS]
+            self.linear.learn(_WINDOW.codes(batch), ends, np.ones(len(rows)), schedule.linear_rate)
             progress("bunsetsu chunker", step / len(plan))
 
     def save(self, folder: Path) -> None:

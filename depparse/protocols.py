@@ -1,16 +1,21 @@
 """What the pipeline needs of a chunker and of a parser."""
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from features.bunsetsu import BunsetsuTable, Parse
-from features.support.arrays import Floats
+from features.support.arrays import Bools
 from features.words import Words
 
 
+class Chunks(NamedTuple):
+    """Columns over words: where bunsetsu end, and which words are in one that is a filler."""
+
+    ends_bunsetsu: Bools
+    fillers: Bools | None = None
+
+
 class Chunker(Protocol):
-    def probabilities(self, words: Words) -> Floats:
-        """The probability that a bunsetsu ends after each word."""
-        ...
+    def chunk(self, words: Words) -> Chunks: ...
 
 
 class Parser(Protocol):

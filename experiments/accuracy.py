@@ -16,7 +16,7 @@ from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.corpus.stripping import strip
 from sbd.model import Model
-from sbd.options import DETECTORS
+from sbd.model.components import DETECTORS
 from sbd.training.augmentation.noise import garble
 from sbd.training.passages import talk_of
 
@@ -105,7 +105,7 @@ def main() -> None:
     model = sbd.load(arguments.model)
     sets = {name: corpus(name, arguments.split) for name in BOUNDARY_SETS}
     headline(model, sets, corpus("gsd", arguments.split))
-    variations(model, sets, DETECTORS[1:])
+    variations(model, sets, list(DETECTORS)[1:])
     real_speech(model)
 
 

@@ -1,6 +1,6 @@
-"""A corpus left out of training, and adapting to it: `python -m experiments.adaptation`.
+"""Adapting the packaged model to other conventions: `python -m experiments.adaptation`.
 
-The base model is trained here without `knbc`, on a fifth of `diet` and `chat` to save time.
+The trees of `gsd` are cut into long units, which the packaged model has learned not to give.
 """
 
 import argparse
@@ -11,19 +11,13 @@ from pathlib import Path
 import sbd
 from experiments.data import corpus
 from experiments.markdown import print_table
-from experiments.measuring import stage_printer
 from sbd.analysis import Analysis
+from sbd.model.store import PACKAGED
 from sbd.training.train import train
 
-LEFT_OUT = "knbc"
-_SIZES = (50, 100, 200, 500, 1000)
-_MEASURES = ("boundaries", "bunsetsu_given_sentences", "arcs_given_sentences")
-
-
-def train_base(out: Path) -> None:
-    corpora = {name: corpus(name, "train") for name in ("wikipedia", "jcre3", "meetings", "gsd")}
-    corpora |= {name: corpus(name, "train")[::5] for name in ("diet", "chat")}
-    train(corpora, out, arcs_only=["gsd"], svm_groups=None, progress=stage_printer())
+LEFT_OUT = "gsd"
+_SIZES = (100, 300, 1000)
+_MEASURES = ("bunsetsu_given_sentences", "arcs_given_sentences")
 
 
 def first_talks(sentences: int) -> list[Analysis]:
@@ -37,7 +31,7 @@ def first_talks(sentences: int) -> list[Analysis]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--split", choices=["dev", "test"], default="test")
-    parser.add_argument("--base", type=Path, help="where to keep the base model between runs")
+    parser.add_argument("--model", type=Path, default=PACKAGED)
     arguments = parser.parse_args()
 
     def scores(model: Path) -> list[str]:
@@ -45,9 +39,7 @@ def main() -> None:
         return [f"{100 * report.overall.measures[name].f:.1f}" for name in _MEASURES]
 
     with tempfile.TemporaryDirectory() as scratch:
-        base, adapted = arguments.base or Path(scratch, "base"), Path(scratch, "adapted")
-        if not base.exists():
-            train_base(base)
+        base, adapted = arguments.model, Path(scratch, "adapted")
         rows = [["0", *scores(base), ""]]
         for size in _SIZES:
             talks, started = first_talks(size), time.monotonic()

@@ -8,12 +8,10 @@ from functools import cache
 import numpy as np
 
 from depparse.chunker import NetworkChunker
-from depparse.maxent.model import MaxentParser
-from depparse.maxent.training import train_maxent
+from depparse.maxent.parser import MaxentParser
 from experiments.data import TREEBANKS, corpus
+from experiments.stages import packaged_stages
 from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
-from features.learning.embedding import WordEmbedding
-from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
 from features.words import Words
 from sbd.analysis import Analysis
@@ -23,11 +21,13 @@ from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.evaluation.scoring import Scores, score_talk
+from sbd.model import parts
 from sbd.options import Options
-from sbd.pipeline.batch import Pipeline, find_bunsetsu_ends
-from sbd.pipeline.loop import Reparser, first_guess
-from sbd.training.examples import Examples, Treebank, has_trees
+from sbd.pipeline.batch import Pipeline
+from sbd.pipeline.loop import Reparser, find_chunks, first_guess
+from sbd.training.examples import Examples
 from sbd.training.ngram import tune_thresholds
+from sbd.training.passages import has_trees
 from sbd.training.svm import fit_svm
 
 # Characters taken from each of diet and chat. The treebanks are used whole.
@@ -47,21 +47,12 @@ class Syntax:
 
     @classmethod
     def train(cls, talks: Sequence[Analysis], chunker: NetworkChunker | None = None) -> "Syntax":
-        gold = Treebank.of(list(filter(has_trees, talks)), tokenizer())
-        words, marks, ends = gold.examples.words, gold.examples.marks, gold.examples.ends_sentence
-        vocabulary = Vocabulary.build(words, np.bincount(words.ids), least=2, most=20_000)
-
-        def embedding() -> WordEmbedding:
-            return WordEmbedding.untrained(vocabulary, 48, np.random.default_rng(0))
-
-        chunker = chunker or NetworkChunker.train(
-            words, marks, gold.ends_bunsetsu, ends, embedding()
-        )
-        return cls(chunker, MaxentParser(train_maxent(gold.parse, marks, embedding())))
+        stages = packaged_stages()
+        return cls(chunker or stages[parts.CHUNKER], MaxentParser(stages[parts.MAXENT]))
 
     def first_parse(self, words: Words, detector: Detector) -> Parse:
         ends = first_guess(detector, words)
-        return Reparser(words, find_bunsetsu_ends(self.chunker, words), self.parser)(ends)
+        return Reparser(words, find_chunks(self.chunker, words), self.parser)(ends)
 
     def pipeline(self, detector: Detector, options: Options, trees: bool) -> Pipeline:
         parses = trees or (detector.uses_parse and options.rounds > 0)

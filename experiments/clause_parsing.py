@@ -17,7 +17,7 @@ from depparse.chart import best_tree
 from depparse.cooccurrence.model import CooccurrenceModel
 from depparse.cooccurrence.parsers import ClauseParser, CooccurrenceParser
 from depparse.counts import PLAIN_BACK_OFF
-from depparse.maxent.model import MaxentParser
+from depparse.maxent.parser import MaxentParser
 from depparse.protocols import Parser
 from depparse.spoken.parser import SpokenParser
 from depparse.traits import closes_clause
@@ -164,7 +164,7 @@ def all_parsers(split: str, parsers: dict[str, Parser]) -> None:
 
 def maxent_decoders(arcs: Arcs) -> None:
     bunsetsu, model = arcs.gold.bunsetsu, setup.maxent()
-    pairs, probabilities = model.distribution(bunsetsu)
+    pairs, probabilities, _ = model.distribution(bunsetsu)
     scorer = clausewise.scorer_of(pairs, probabilities)
     decoders: dict[str, Callable[[], Ints]] = {
         "backward": lambda: backward.decode(bunsetsu, pairs, probabilities).heads,

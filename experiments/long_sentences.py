@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depparse.maxent.model import MaxentParser
+from depparse.maxent.parser import MaxentParser
 from depparse.splitter import essential
 from depparse.splitter.growing import Grower
 from depparse.splitter.patterns import Sequences
@@ -20,7 +20,7 @@ from experiments.parsing_setup import agreement, percent, treebank
 from features.bunsetsu import BunsetsuTable
 from features.support.arrays import Bools, Ints, flags_at, owners, starts_of, totals
 from sbd.evaluation.scoring import Counts, paired_bootstrap
-from sbd.training.examples import Treebank
+from sbd.training.treebank import Treebank
 
 # The paper's sentences have more than this many morphemes, their marks included.
 LONG = 30

@@ -8,15 +8,18 @@ from pathlib import Path
 import numpy as np
 
 from depparse.maxent.model import MaxentModel
-from depparse.maxent.training import train_maxent
+from depparse.maxent.network import ArcNetwork
+from depparse.maxent.training import fit_maxent
 from experiments.data import TREEBANKS, corpus
 from features.bunsetsu import BunsetsuTable
 from features.learning.embedding import WordEmbedding
+from features.learning.hashed import HashedWeights
 from features.learning.vocabulary import Vocabulary
 from features.morphology import Tokenizer
 from features.support.arrays import Bools
 from sbd.evaluation.scoring import Counts
-from sbd.training.examples import Treebank
+from sbd.training.stages.syntax import ParserSettings
+from sbd.training.treebank import Treebank
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 
@@ -48,7 +51,11 @@ def maxent() -> MaxentModel:
     words = gold.examples.words
     vocabulary = Vocabulary.build(words, np.bincount(words.ids), least=2, most=20_000)
     embedding = WordEmbedding.untrained(vocabulary, 48, np.random.default_rng(0))
-    return train_maxent(gold.parse, gold.examples.marks, embedding)
+    settings, random = ParserSettings(), np.random.default_rng(0)
+    network = ArcNetwork.untrained(embedding, settings.shape, 0, random)
+    model = MaxentModel(network, HashedWeights.zeros(20), settings.window, open_ended=False)
+    fit_maxent(model, gold.parse, settings.schedule, random)
+    return model
 
 
 def agreement(found: Bools, gold: Bools) -> Counts:

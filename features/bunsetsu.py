@@ -22,6 +22,8 @@ from features.support.arrays import (
 from features.words import Words
 
 NO_HEAD = -1
+# Plain, coordination, apposition or repair, and partial coordination.
+ARC_LABELS = ("D", "P", "A", "I")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,18 +39,27 @@ class BunsetsuTable:
     sentence_ends: Ints
 
     @classmethod
-    def cut(cls, words: Words, ends_bunsetsu: Bools, ends_sentence: Bools) -> "BunsetsuTable":
-        """Cut after the flagged words, and leave out responses that interrupt a sentence."""
+    def cut(
+        cls, words: Words, ends_bunsetsu: Bools, ends_sentence: Bools, fillers: Bools | None = None
+    ) -> "BunsetsuTable":
+        """Cut after the flagged words, and leave out responses that interrupt a sentence.
+
+        Bunsetsu that end in one of the `fillers` are left out too, unless a sentence has no others.
+        """
         ends = ends_of(ends_bunsetsu | ends_sentence)
         starts = starts_of(ends)
         sentences = ends_of(ends_sentence[ends - 1])
         other_words = totals(~words.column(is_response))
         opening = np.repeat(starts[starts_of(sentences)], lengths_of(sentences))
-        interrupts = (other_words[ends] == other_words[starts]) & (
-            other_words[starts] > other_words[opening]
+        kept = (other_words[ends] > other_words[starts]) | (
+            other_words[starts] == other_words[opening]
         )
-        kept = np.flatnonzero(~interrupts)
-        return cls(words, starts[kept], ends[kept], kept.searchsorted(sentences))
+        if fillers is not None:
+            meant = kept & ~fillers[ends - 1]
+            has_meaning = np.diff(totals(meant)[sentences], prepend=0) > 0
+            kept = np.where(np.repeat(has_meaning, lengths_of(sentences)), meant, kept)
+        rows = np.flatnonzero(kept)
+        return cls(words, starts[rows], ends[rows], rows.searchsorted(sentences))
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -94,7 +105,7 @@ class BunsetsuTable:
 
 @dataclass(frozen=True, eq=False)
 class Parse:
-    """`heads` index all of `bunsetsu`, or are `NO_HEAD`.
+    """`heads` index all of `bunsetsu`, or are `NO_HEAD`. Without `labels`, every arc is D.
 
     In a treebank's parse, an arc's probability is 1, or 0 where its annotation is unusable.
     """
@@ -102,12 +113,14 @@ class Parse:
     bunsetsu: BunsetsuTable
     heads: Ints
     probabilities: Floats
+    labels: Ints | None = None  # indices into `ARC_LABELS`
 
     def select(self, sentences: Ints) -> "Parse":
         rows = self.bunsetsu.rows_of(sentences)
         heads = self.heads[rows]
         moved = np.where(heads == NO_HEAD, NO_HEAD, heads - rows + np.arange(len(rows)))
-        return Parse(self.bunsetsu.select(sentences), moved, self.probabilities[rows])
+        labels = None if self.labels is None else self.labels[rows]
+        return Parse(self.bunsetsu.select(sentences), moved, self.probabilities[rows], labels)
 
 
 def _is_independent(word: Word) -> bool:

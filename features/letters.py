@@ -51,6 +51,7 @@ class Letters:
     ends: Ints
     gap_flags: Ints
     separate: Bools  # no word continues past this letter
+    line_breaks: Bools  # a line ends after this letter
     text_ends: Ints
 
     def bare(self) -> "Letters":
@@ -86,7 +87,9 @@ def read_letters(texts: Sequence[str]) -> Letters:
             gaps[last - 1] = Gap.END
     separate = (gaps & PUNCTUATION > 0) | spaced_words
     shift = np.repeat(origins[:-1], lengths)
-    return Letters(codes, starts - shift, ends - shift, gaps, separate, text_ends)
+    return Letters(
+        codes, starts - shift, ends - shift, gaps, separate, raw & _LINE_BREAK > 0, text_ends
+    )
 
 
 def _classify(characters: Ints) -> Ints:

@@ -3,6 +3,7 @@
 import shlex
 import threading
 from pathlib import Path
+from zlib import crc32
 
 import fugashi
 import numpy as np
@@ -33,6 +34,7 @@ class Tokenizer:
         if user_dictionary:
             arguments += ["-u", f'"{user_dictionary}"']  # a list, in which commas need quotes
         self._tagger = fugashi.GenericTagger(shlex.join(arguments))
+        self.user_checksum = crc32(user_dictionary.read_bytes()) if user_dictionary else None
         self._lexicon = Lexicon()
         self._lock = threading.Lock()
 

@@ -9,6 +9,8 @@ from features.talk import Segment
 
 # In seconds: the shortest silence that counts as a pause.
 AUDIBLE_PAUSE = 0.2
+# A silence of this many seconds ends a sentence, whatever the words.
+LONG_SILENCE = 8.0
 
 
 def read_segments(segments: Sequence[Segment], starts: Ints) -> tuple[Floats, Floats, Ints]:

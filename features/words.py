@@ -11,7 +11,8 @@ from features.attributes import is_function_word
 from features.letters import Gap, Letters, read_letters
 from features.lexicon import Attribute, Lexicon, Word
 from features.morphology import Tokenizer, length
-from features.pauses import read_segments
+from features.pauses import LONG_SILENCE, read_segments
+from features.states import States
 from features.support.arrays import (
     Array,
     Bools,
@@ -23,8 +24,9 @@ from features.support.arrays import (
     starts_of,
 )
 from features.talk import Talk
+from features.turns import without_flicker
 
-_COLUMNS = ("ids", "starts", "ends", "gap_flags", "pauses", "paces", "speakers")
+COLUMNS = ("ids", "starts", "ends", "gap_flags", "pauses", "paces", "speakers")
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +35,8 @@ class Words:
 
     `starts` and `ends` are offsets into the word's own talk. `gap_flags` holds the `Gap` bits and
     `pauses` the seconds of silence after each word; an unknown pause is NaN. `paces` are seconds
-    per letter. `speakers` numbers each speaker of each talk.
+    per letter. `speakers` numbers each speaker of each talk. There are `states` once an encoder
+    has read the words. With `commas_may_end`, a sentence may end where the input has a comma.
     """
 
     lexicon: Lexicon
@@ -45,6 +48,8 @@ class Words:
     pauses: Floats
     paces: Floats
     speakers: Ints
+    states: States | None = None
+    commas_may_end: bool = False
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -55,6 +60,10 @@ class Words:
     def column(self, attribute: Attribute) -> Array:
         """`attribute` of each word. It is computed once per word type, so pass no lambda."""
         return self.lexicon.table(attribute)[self.ids]
+
+    def read_states(self, rows: slice | Ints) -> Floats:
+        assert self.states, "the words have not been through the encoder"
+        return self.states.read(rows)
 
     def has(self, gap: int) -> Bools:
         return self.gap_flags & gap > 0
@@ -67,7 +76,8 @@ class Words:
     @cached_property
     def undecided(self) -> Bools:
         """The words after which a detector is free to end a sentence or not."""
-        return ~self.has(Gap.END | Gap.COMMA | Gap.QUOTED | Gap.GLUED)
+        settled = Gap.END | Gap.QUOTED | Gap.GLUED
+        return ~self.has(settled if self.commas_may_end else settled | Gap.COMMA)
 
     @cached_property
     def margins(self) -> tuple[Ints, Ints]:
@@ -81,18 +91,24 @@ class Words:
         return moved
 
     def take(self, rows: Ints, talk_ends: Ints) -> "Words":
-        taken = {name: getattr(self, name)[rows] for name in _COLUMNS}
-        return replace(self, talk_ends=talk_ends, **taken)
+        taken = {name: getattr(self, name)[rows] for name in COLUMNS}
+        states = self.states and self.states.take(rows)
+        return replace(self, talk_ends=talk_ends, states=states, **taken)
 
     def __add__(self, other: "Words") -> "Words":
         if other.lexicon is not self.lexicon:
             other = replace(other, ids=self.lexicon.intern(list(other.lexicon))[other.ids])
         other = replace(other, speakers=other.speakers + self.speakers.max(initial=0) + 1)
         joined: dict[str, Any] = {
-            n: np.concatenate((getattr(self, n), getattr(other, n))) for n in _COLUMNS
+            n: np.concatenate((getattr(self, n), getattr(other, n))) for n in COLUMNS
         }
         talk_ends = np.concatenate((self.talk_ends, other.talk_ends + len(self)))
-        return replace(self, talk_ends=talk_ends, **joined)
+        states = self.states and other.states and self.states + other.states
+        return replace(self, talk_ends=talk_ends, states=states, **joined)
+
+    def bare(self) -> "Words":
+        """The same words with no marks between them."""
+        return replace(self, gap_flags=(self.margins[1] == 0) * np.uint8(Gap.END))
 
     def rows_of(self, talks: Ints) -> tuple[Ints, Ints]:
         """The arguments with which `take` selects whole talks."""
@@ -114,13 +130,23 @@ class Words:
         return replace(words, gap_flags=np.bitwise_or.reduceat(gaps, rows), pauses=pauses)
 
 
-def read_words(talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False) -> Words:
-    """Tokenise `talks`. With `keep_units`, sentences end at `Talk.unit_ends` and nowhere else."""
-    return words_of(read_letters([talk.text for talk in talks]), talks, tokenizer, keep_units)
+def read_words(
+    talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False, lines: bool = False
+) -> Words:
+    """Tokenise `talks`. With `keep_units`, sentences end at `Talk.unit_ends` and nowhere else.
+
+    With `lines`, the end of a line in an untimed talk is like that of a segment with no pause.
+    """
+    letters = read_letters([talk.text for talk in talks])
+    return words_of(letters, talks, tokenizer, keep_units, lines)
 
 
 def words_of(
-    letters: Letters, talks: Sequence[Talk], tokenizer: Tokenizer, keep_units: bool = False
+    letters: Letters,
+    talks: Sequence[Talk],
+    tokenizer: Tokenizer,
+    keep_units: bool = False,
+    lines: bool = False,
 ) -> Words:
     size = len(letters.codes)
     pauses, paces = np.full((2, size), np.nan, dtype=np.float32)
@@ -132,8 +158,12 @@ def words_of(
             continue
         if talk.segments:
             pauses[span], paces[span], voices = read_segments(talk.segments, starts)
+            voices = without_flicker(voices, letters.codes[span], gaps, pauses[span], tokenizer)
             speakers[span] += voices * len(talks)
             gaps[np.flatnonzero(np.diff(voices))] = Gap.END
+            letters.separate[span] |= pauses[span] >= LONG_SILENCE
+        if lines and "\n" in talk.text and np.isnan(pauses[span]).all():
+            pauses[span][:-1][letters.line_breaks[span][:-1]] = 0
         if keep_units:
             gaps[:-1][gaps[:-1] & Gap.END > 0] = Gap.SYMBOL
             last_letters = starts.searchsorted(talk.unit_ends) - 1

@@ -5,9 +5,7 @@ from typing import TypedDict
 
 from features.support.errors import KugiriError
 
-DETECTORS = ("boosted", "svm", "ngram", "ngram-dep", "rules")
-PARSERS = ("maxent", "clause", "cooccurrence", "spoken")
-CHUNKERS = ("network", "counts")
+PUNCTUATION = ("auto", "complete", "partial")
 
 
 class Settings(TypedDict, total=False):
@@ -21,25 +19,30 @@ class Settings(TypedDict, total=False):
     beam: int
     commas: bool
     keep_sentences: bool
+    punctuation: str
 
 
 @dataclass(frozen=True)
 class Options:
-    """`rounds` limits the interactive loop. Without a `threshold`, the detector uses its own."""
+    """`rounds` limits the interactive loop. Without a `threshold`, the detector uses its own.
 
-    detector: str = DETECTORS[0]
-    parser: str = PARSERS[0]
-    chunker: str = CHUNKERS[0]
+    The names of methods are checked where they are listed, in `sbd.model.components`.
+    """
+
+    detector: str = "boosted"
+    parser: str = "maxent"
+    chunker: str = "network"
     rounds: int = 2
     threshold: float | None = None
     beam: int = 1
     commas: bool = False
     keep_sentences: bool = False
+    punctuation: str = "auto"
 
     def __post_init__(self) -> None:
-        for kind, names in (("detector", DETECTORS), ("parser", PARSERS), ("chunker", CHUNKERS)):
-            if (name := getattr(self, kind)) not in names:
-                raise KugiriError(f"there is no {kind} {name!r}: choose from {', '.join(names)}")
+        if self.punctuation not in PUNCTUATION:
+            choices = ", ".join(PUNCTUATION)
+            raise KugiriError(f"punctuation must be one of {choices}, not {self.punctuation!r}")
         if self.rounds < 0:
             raise KugiriError(f"rounds must be 0 or more, not {self.rounds}")
         if self.beam < 1:

@@ -56,13 +56,15 @@ _TEMPLATES = [[tuple(cell.split()) for cell in row.split("|")] for row in """
 _SALTS = mix(2, np.arange(len(_TEMPLATES))) | 1
 
 _DISTANCE_BANDS = np.array([0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 8, 8, 8, 8, 9])
+# The values of "distance" for a head to the right, or none. Four more are for one to the left.
+RIGHTWARD_DISTANCES = 20
 # How many values each attribute of a pair can take.
-PAIR_SIZES = {"distance": 20, "passed": 96, "alike": 64}
+PAIR_SIZES = {"distance": RIGHTWARD_DISTANCES + 4, "passed": 96, "alike": 64}
 
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
-    """`bunsetsu` has columns over bunsetsu, and `pair` over candidates."""
+    """`unit` has columns over bunsetsu, and `pair` over candidates."""
 
     candidates: Candidates
     unit: dict[str, Array]
@@ -161,8 +163,9 @@ def _describe_pairs(unit: dict[str, Array], candidates: Candidates) -> dict[str,
     repeated = repeats[:-1] > repeats[candidates.starts][dependents]
     bracketed = unit["depth"][dependents] != unit["depth"][heads - 1]
     distance = _DISTANCE_BANDS.take(heads - dependents, mode="clip")
+    leftward = RIGHTWARD_DISTANCES + 2 * (heads < dependents - 1) + unit["closes"][dependents]
     return {
-        "distance": distance * 2 + unit["closes"][heads],
+        "distance": np.where(heads < dependents, leftward, distance * 2 + unit["closes"][heads]),
         "passed": np.minimum(between("predicate"), 3)
         + 4 * repeated
         + 8 * (between("topic") > 0)

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from depparse.counts import ABSENT, ContextCounts
+from depparse.protocols import Chunks
 from features import attributes
 from features.learning.hashed import mix
 from features.support.arrays import Bools, Floats, Ints
@@ -43,6 +44,9 @@ class CountChunker:
 
     def probabilities(self, words: Words) -> Floats:
         return np.where(words.known_ends, 1, self.counts.estimate(contexts(words), self.smoothing))
+
+    def chunk(self, words: Words) -> Chunks:
+        return Chunks(self.probabilities(words) >= 0.5)
 
     def save(self, folder: Path) -> None:
         self.counts.save(folder / "counts.npz")

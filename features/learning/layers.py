@@ -81,6 +81,19 @@ def linear(weights: Weights, name: str, x: Floats, tape: Tape | None) -> Floats:
     return y
 
 
+def side_input(weights: Weights, name: str, x: Floats, tape: Tape | None) -> Floats:
+    """`x @ weights[name]`, to be added to the main path. No gradient flows back into `x`."""
+    if tape:
+        x = dropout(x, Tape(tape.random, tape.dropout))
+
+        def backward(gradient: Floats) -> Floats:
+            tape.gradients[name] = x.T @ gradient
+            return gradient
+
+        tape.steps.append(backward)
+    return x @ weights[name]
+
+
 def initial_linear(random: np.random.Generator, name: str, inputs: int, outputs: int) -> Weights:
     return {name: initial(random, inputs, outputs), f"{name}.bias": np.zeros(outputs, np.float32)}
 

@@ -19,9 +19,17 @@ _NARROWEST_HIDDEN = 8
 
 
 class Optimiser:
-    """The rate rises briefly, then falls in a line to zero at the last of `steps`."""
+    """The rate rises briefly, then falls in a line over `steps`, between the shares in `taper`."""
 
-    def __init__(self, weights: Weights, rate: float, steps: int, decay: float = 0.0) -> None:
+    def __init__(
+        self,
+        weights: Weights,
+        rate: float,
+        steps: int,
+        decay: float = 0.0,
+        taper: tuple[float, float] = (1, 0),
+    ) -> None:
+        self._taper = taper
         self._weights, self._rate, self._steps, self._decay = weights, rate, steps, decay
         self._means = {name: np.zeros_like(value) for name, value in weights.items()}
         self._squares = {name: np.zeros_like(value) for name, value in weights.items()}
@@ -30,7 +38,8 @@ class Optimiser:
     def step(self, tape: Tape) -> None:
         self._taken += 1
         progress = self._taken / (self._steps + 1)
-        rate = self._rate * min(progress / _WARM_UP, 1 - progress)
+        first, last = self._taper
+        rate = self._rate * min(first * progress / _WARM_UP, first + (last - first) * progress)
         for name, gradient in tape.gradients.items():
             rows = tape.rows.get(name, slice(None))
             mean = _MOMENTUM * self._means[name][rows] + (1 - _MOMENTUM) * gradient

@@ -24,8 +24,10 @@ class Schedule:
     decay: float = 0.05
 
     def plan(self, lengths: Ints, repeats: Array, random: np.random.Generator) -> list[Ints]:
-        """Batches of units of the given `lengths`, each drawn `repeats` times a pass."""
-        order = draw(self.epochs * repeats * (lengths > 0), random)
+        """Batches of units of the given `lengths`, each drawn `repeats` times an epoch."""
+        return self.batches(draw(self.epochs * repeats * (lengths > 0), random), lengths)
+
+    def batches(self, order: Ints, lengths: Ints) -> list[Ints]:
         size = min(self.batch, lengths[order].sum() // _FEWEST_STEPS + 1)
         return [order[first:last] for first, last in blocks(np.cumsum(lengths[order]), size)]
 

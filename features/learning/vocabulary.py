@@ -3,17 +3,18 @@
 from collections import Counter
 from collections.abc import Sequence
 
-import numpy as np
-
 from features.attributes import lexeme, minor_pos, shape, tag
 from features.lexicon import Word
 from features.support.arrays import Ints
+from features.support.storage import pack_lines, unpack_lines
 from features.words import Words
 
 # A word is the sum of these many rows, so a rare one still has its tag and its letters.
 FACETS = 6
 # The first facets name the word itself, and training hides them at times.
 LEXICAL_FACETS = 2
+# The facets that say what kind of word it is, and nothing of how it is spelled.
+TAG_FACET, SHAPE_FACET = 2, 3
 
 
 def _facets(word: Word) -> tuple[str, ...]:
@@ -56,8 +57,8 @@ class Vocabulary:
         return [*range(FACETS), *(self._rows.get(entry, int(entry[0])) for entry in other.entries)]
 
     def to_array(self) -> Ints:
-        return np.frombuffer("\n".join(self.entries).encode(), dtype=np.uint8)
+        return pack_lines(self.entries)
 
     @classmethod
     def from_array(cls, array: Ints) -> "Vocabulary":
-        return cls(array.tobytes().decode().splitlines())
+        return cls(unpack_lines(array))

@@ -51,6 +51,7 @@ def segment(
     tier: cli.Tier = None,
     fields: cli.Fields = None,
     keep_sentences: cli.KeepSentences = False,
+    punctuation: cli.Punctuation = cli.DEFAULT.punctuation,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
     threshold: cli.Threshold = None,
@@ -73,6 +74,7 @@ def segment(
         beam=beam,
         commas=commas,
         keep_sentences=keep_sentences,
+        punctuation=punctuation,
     )
     with usage_errors():
         job = Job(
@@ -107,6 +109,7 @@ def parse(
     tier: cli.Tier = None,
     fields: cli.Fields = None,
     keep_sentences: cli.KeepSentences = False,
+    punctuation: cli.Punctuation = cli.DEFAULT.punctuation,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
     threshold: cli.Threshold = None,
@@ -129,6 +132,7 @@ def parse(
         beam=beam,
         commas=commas,
         keep_sentences=keep_sentences,
+        punctuation=punctuation,
     )
     with usage_errors():
         job = Job(

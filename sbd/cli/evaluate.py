@@ -2,7 +2,7 @@
 
 import json
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -13,7 +13,8 @@ from typer import Option
 from features.support.errors import KugiriError, KugiriWarning
 from sbd.cli import parameters as cli
 from sbd.cli.messages import usage_errors
-from sbd.options import CHUNKERS, DETECTORS, PARSERS, Options, Settings
+from sbd.model.components import CHUNKERS, DETECTORS, PARSERS, methods_of
+from sbd.options import Options, Settings
 
 # Among other models, this stands for the one that is used when none is named.
 _PACKAGED = "packaged"
@@ -23,8 +24,9 @@ def _several(flag: str, metavar: str, help: str) -> Any:
     return Option(flag, metavar=metavar, help=f"{help}. Repeat it to compare.")
 
 
-def _names(flag: str, kind: str, names: Sequence[str]) -> Any:
-    return _several(flag, "NAME", f"{kind}: {names[0]} (the default), {', '.join(names[1:])}")
+def _names(flag: str, kind: str, names: Iterable[str]) -> Any:
+    default, *others = names
+    return _several(flag, "NAME", f"{kind}: {default} (the default), {', '.join(others)}")
 
 
 def evaluate(
@@ -78,7 +80,7 @@ def evaluate(
     runs_model = not system or bool(model or recognised or language_model or any(methods))
     with usage_errors():
         for method in methods:
-            Options(**method)
+            methods_of(Options(**method))
         cli.check_format(format)
         if recognised and keep_sentences:
             raise KugiriError("--recognised does not go with --keep-sentences")

@@ -1,7 +1,7 @@
 """Arguments and options that several commands share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,12 +10,13 @@ from typer import Argument, BadParameter, Option
 from features.support.errors import KugiriError
 from sbd.formats.readers import FORMATS
 from sbd.formats.readers.common.selection import Selection
-from sbd.options import CHUNKERS, DETECTORS, PARSERS, Options
+from sbd.model.components import CHUNKERS, DETECTORS, PARSERS
+from sbd.options import Options
 
 DEFAULT = Options()
 
 
-def _name(flag: str, kind: str, names: Sequence[str]) -> Any:
+def _name(flag: str, kind: str, names: Collection[str]) -> Any:
     return Option(flag, metavar="NAME", help=f"{kind}: {', '.join(names)}.")
 
 
@@ -79,6 +80,14 @@ Threshold = Annotated[
 ]
 Beam = Annotated[int, Option("--beam", metavar="N", help="Width of the parser's beam.")]
 Commas = Annotated[bool, Option("--commas", help="Restore 、 as well as 。 and ？.")]
+Punctuation = Annotated[
+    str,
+    Option(
+        "--punctuation",
+        metavar="KIND",
+        help="The input's own marks: complete (add no cuts), partial (fill the gaps), or auto.",
+    ),
+]
 KeepSentences = Annotated[
     bool, Option("--keep-sentences", help="Take each line, cue or .jsonl talk as one sentence.")
 ]

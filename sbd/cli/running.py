@@ -13,11 +13,12 @@ from sbd.cli import parameters as cli
 from sbd.cli.messages import FAILED, report_error, usage_errors
 from sbd.cli.progress import Progress
 from sbd.corpus.files import STANDARD_INPUT, InputFile, find_files
+from sbd.model.components import methods_of
 from sbd.options import Options
 
 
 def check_job(job: Job, jobs: int | None) -> None:
-    Options(**job.options)
+    methods_of(Options(**job.options))
     cli.check_format(job.format)
     if jobs is not None and jobs < 1:
         raise KugiriError(f"jobs must be 1 or more, not {jobs}")

@@ -56,6 +56,7 @@ def split(
     tier: cli.Tier = None,
     fields: cli.Fields = None,
     keep_sentences: cli.KeepSentences = False,
+    punctuation: cli.Punctuation = cli.DEFAULT.punctuation,
     model: cli.ModelFolder = None,
     detector: cli.Detector = DEFAULT.detector,
     threshold: cli.Threshold = None,
@@ -72,6 +73,7 @@ def split(
         rounds=rounds,
         threshold=threshold,
         keep_sentences=keep_sentences,
+        punctuation=punctuation,
     )
     job = SplitJob(
         style=Style(drop_fillers),
@@ -98,7 +100,7 @@ def split(
 
 @lru_cache(maxsize=1)
 def _load_splitter(model: Path | None) -> "SentenceSplitter":
-    from depparse.splitter.splitter import SentenceSplitter
+    from sbd.model.parts import SPLITTER
     from sbd.model.store import PACKAGED, ModelFolder
 
-    return ModelFolder(model or PACKAGED).open("splitter", SentenceSplitter.load)
+    return ModelFolder(model or PACKAGED)[SPLITTER]

@@ -29,6 +29,23 @@ def train(
         list[str] | None,
         Option("--svm-without", metavar="GROUP", help="A group of features for the SVM to omit."),
     ] = None,
+    encoder: Annotated[
+        bool,
+        Option("--encoder", help="Train a new encoder too. For millions of words; takes hours."),
+    ] = False,
+    cache: Annotated[
+        Path | None,
+        Option(
+            "--cache", metavar="DIR", help="Keep each stage's result, to resume or retrain one."
+        ),
+    ] = None,
+    redo: Annotated[
+        list[str] | None,
+        Option("--redo", metavar="STAGE", help="Run this stage even if the cache has it."),
+    ] = None,
+    jobs: Annotated[
+        int, Option("--jobs", "-j", metavar="N", min=1, help="Stages to run at a time.")
+    ] = 1,
     format: cli.From = None,
     tier: cli.Tier = None,
     fields: cli.Fields = None,
@@ -38,7 +55,7 @@ def train(
 
     with usage_errors():
         cli.check_format(format)
-        api.svm_groups(svm_without or ())
+        api.recipe(adapt, encoder, svm_without or ())
         if seed < 0:
             raise KugiriError(f"seed must be 0 or more, not {seed}")
     with _progress() as progress:
@@ -52,6 +69,10 @@ def train(
             format=format,
             tier=tier,
             fields=fields,
+            encoder=encoder,
+            cache=cache,
+            redo=redo or (),
+            jobs=jobs,
             progress=progress,
         )
     say(f"{'adapted' if adapt else 'learned'}: {', '.join(report.learned)}")

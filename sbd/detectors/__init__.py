@@ -27,3 +27,14 @@ class Detector(Protocol):
     def scorer(self, words: Words) -> Scorer:
         """Do once whatever the rounds have in common."""
         ...
+
+
+class MarkScorer(Protocol):
+    """A network that says which mark belongs after each word."""
+
+    @property
+    def answers(self) -> int:
+        """How many of the questions in `Answer` it has learned."""
+        ...
+
+    def logits(self, words: Words) -> Floats: ...

@@ -1,4 +1,4 @@
-"""The network that reads the words around a gap and says which mark belongs there."""
+"""The convolutional network that reads the words around a gap and says which mark belongs there."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,14 +8,9 @@ from features import attributes
 from features.learning.hashed import HashedWeights
 from features.learning.tagger import Tagger
 from features.learning.window import Window
-from features.support.arrays import Bools, Floats, Ints
+from features.support.arrays import Floats, Ints
 from features.support.storage import load_arrays, save_arrays
 from features.words import Words
-
-# The tagger's questions: does a sentence end here; if so, is it a question; if not, is it a comma?
-END, QUESTION, COMMA = range(3)
-# F is best a little below even odds.
-_QUESTION_LOGIT, _COMMA_LOGIT = -0.2, -0.5
 
 WINDOW = Window(
     {"s": attributes.SURFACE, "l": attributes.LEMMA, "t": attributes.TAG, "r": attributes.ROLE},
@@ -36,20 +31,21 @@ class Punctuator:
     linear: HashedWeights
     _known: WeakKeyDictionary[Words, Floats] = field(default_factory=WeakKeyDictionary)
 
+    @property
+    def answers(self) -> int:
+        return self.tagger.questions
+
     def logits(self, words: Words) -> Floats:
-        """Kept for as long as `words` is, since both the detector and the marks need them."""
+        """A column for each `Answer`, or in version 1 for the first three.
+
+        They are kept for as long as `words` is, since both the detector and the marks need them.
+        """
         if words not in self._known:
             self._known[words] = self.tagger.logits(words)
         return self._known[words]
 
     def linear_logits(self, words: Words, gaps: Ints) -> Floats:
         return WINDOW.score(words, self.linear, gaps)
-
-    def questions(self, words: Words) -> Bools:
-        return self.logits(words)[:, QUESTION] > _QUESTION_LOGIT
-
-    def commas(self, words: Words) -> Bools:
-        return self.logits(words)[:, COMMA] > _COMMA_LOGIT
 
     def save(self, folder: Path) -> None:
         save_arrays(folder / "network.npz", self.tagger.to_arrays())

@@ -22,6 +22,7 @@ from sbd.evaluation.inputs import (
 )
 from sbd.evaluation.measures import GIVEN, OF_MARKS, OF_TREES, has_marks, judge, measures_of
 from sbd.evaluation.report import CharacterErrors, CorpusReport, Report, TalkReport
+from sbd.model.components import methods_of
 from sbd.options import Options, Settings
 
 if TYPE_CHECKING:
@@ -57,6 +58,7 @@ def evaluate(
     model runs, and those analyses are scored. `name` is what the report calls the model or system.
     """
     settings = Options(**options)
+    methods_of(settings)  # before the corpora are read
     if system is not None and (model is not None or recognised is not None):
         raise KugiriError("a system's output is scored by itself, without a model or its input")
     if recognised is not None and settings.keep_sentences:

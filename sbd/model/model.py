@@ -14,6 +14,7 @@ from features.support.errors import KugiriError
 from features.talk import Talk
 from features.user_dictionary import UserDictionary
 from sbd.analysis import Analysis
+from sbd.model import parts
 from sbd.model.components import Components
 from sbd.model.store import PACKAGED, ModelFolder
 from sbd.options import Options, Settings
@@ -23,8 +24,6 @@ from sbd.pipeline.stream import Stream
 
 # Characters analysed at a time: enough that NumPy's cost per call does not matter.
 _BATCH = 50_000
-# The part that holds a user's own words. Most models have none.
-DICTIONARY = "dictionary"
 
 
 class Model:
@@ -37,7 +36,8 @@ class Model:
     - `threshold`: the confidence at which to cut;
     - `beam`: the beam width of the `maxent` parser;
     - `commas`: also say where 、 belongs;
-    - `keep_sentences`: take each line of a string, or each unit of a talk, as one sentence.
+    - `keep_sentences`: take each line of a string, or each unit of a talk, as one sentence;
+    - `punctuation`: whether the input's marks are `complete` or `partial`, or `auto` to judge.
     """
 
     def __init__(self, components: Components, tokenizer: Tokenizer) -> None:
@@ -75,7 +75,7 @@ class Model:
 
     def was_trained_on(self, talk: Talk) -> bool:
         """Whether this talk, give or take its punctuation, was in the training data."""
-        return talk in self._components.fingerprints()
+        return talk in self._components.parts[parts.FINGERPRINTS]
 
     def _analyse(
         self, talks: Iterable[Talk | str], options: Options, trees: bool
@@ -86,19 +86,7 @@ class Model:
         return (result for batch in _batches(talks) for result in _run(pipeline, batch, trees))
 
     def _pipeline(self, options: Options, trees: bool) -> Pipeline:
-        components = self._components
-        if components.language_model and not options.detector.startswith("ngram"):
-            raise KugiriError("a language model is for the ngram and ngram-dep detectors only")
-        detector = components.detector(options.detector)
-        parses = trees or (detector.uses_parse and options.rounds > 0)
-        return Pipeline(
-            self._tokenizer,
-            detector,
-            components.chunker(options.chunker) if parses else None,
-            components.parser(options.parser, options.beam) if parses else None,
-            components.punctuator(),
-            options,
-        )
+        return self._components.pipeline(self._tokenizer, options, trees)
 
 
 def load(
@@ -118,8 +106,7 @@ def load(
 
 
 def dictionary_of(folder: ModelFolder) -> UserDictionary:
-    has_words = DICTIONARY in folder.parts
-    return folder.open(DICTIONARY, UserDictionary.load) if has_words else UserDictionary()
+    return folder.get(parts.DICTIONARY) or UserDictionary()
 
 
 def _run(pipeline: Pipeline, talks: list[Talk], trees: bool) -> list[Analysis]:

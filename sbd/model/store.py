@@ -5,21 +5,16 @@ import shutil
 import tempfile
 import threading
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, Protocol, TypeVar
+from typing import Any
 
 from features.support.errors import KugiriError, writing
+from sbd.model.parts import Part, Saveable, T
 
-FORMAT, VERSION = "kugiri-model", 1
+FORMAT, VERSION = "kugiri-model", 2
 MANIFEST = "manifest.json"
 PACKAGED = Path(__file__).parents[1] / "packaged"
-
-_Loaded = TypeVar("_Loaded")
-
-
-class Part(Protocol):
-    def save(self, folder: Path) -> None: ...
 
 
 class ModelFolder:
@@ -47,18 +42,21 @@ class ModelFolder:
     def parts(self) -> list[str]:
         return sorted({name.partition("/")[0] for name in self._files})
 
-    def open(self, part: str, load: Callable[[Path], _Loaded]) -> _Loaded:
+    def __getitem__(self, part: Part[T]) -> T:
         with self._lock:
-            if part not in self._loaded:
-                self._loaded[part] = load(self.checked(part))
-            return self._loaded[part]
+            if part.name not in self._loaded:
+                self._loaded[part.name] = part.load(self.checked(part.name))
+            return self._loaded[part.name]
+
+    def get(self, part: Part[T]) -> T | None:
+        return self[part] if part.name in self.parts else None
 
     def checked(self, part: str) -> Path:
         """The part's folder, once its files have passed their checksums."""
         if part not in self.parts:
             raise self._damaged(f"it has no {part}")
-        for name, (_, checksum) in self._files.items():
-            if name.startswith(f"{part}/") and _checksum(self.path / name) != checksum:
+        for name, (_, saved) in self._files.items():
+            if name.startswith(f"{part}/") and checksum(self.path / name) != saved:
                 raise self._damaged(f"{name} has changed since it was saved")
         return self.path / part
 
@@ -81,7 +79,7 @@ def check_replaceable(path: Path) -> None:
             raise KugiriError(f"{path}: holds {name}, which saving a model here would delete")
 
 
-def save_model(path: Path, parts: Mapping[str, Part | Path], facts: Mapping[str, Any]) -> None:
+def save_model(path: Path, parts: Mapping[str, Saveable | Path], facts: Mapping[str, Any]) -> None:
     """Write a model beside `path` and move it into place. A part given as a folder is copied."""
     check_replaceable(path)
     path = path.resolve()
@@ -101,7 +99,7 @@ def save_model(path: Path, parts: Mapping[str, Part | Path], facts: Mapping[str,
         files = {
             file.relative_to(new).as_posix(): {
                 "bytes": file.stat().st_size,
-                "crc32": _checksum(file),
+                "crc32": checksum(file),
             }
             for file in sorted(new.glob("*/*"))
         }
@@ -137,5 +135,5 @@ def _read_manifest(path: Path) -> dict[str, Any]:
     return manifest
 
 
-def _checksum(file: Path) -> int:
+def checksum(file: Path) -> int:
     return zlib.crc32(file.read_bytes())

@@ -1,89 +1,115 @@
 """One pass over a batch of talks, from text to sentences and trees."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from depparse.protocols import Chunker, Parser
-from features.fillers import find_fillers
-from features.language import is_foreign
+from features.encoder.encoder import Encoder
+from features.learning.answers import Answer
 from features.letters import Gap
 from features.morphology import Tokenizer
-from features.support.arrays import Array, Bools, Floats, Ints, lengths_of
-from features.support.errors import KugiriWarning
-from features.tags import find_tags
+from features.support.arrays import Bools, Floats, lengths_of, sigmoid
 from features.talk import Talk
 from features.words import Words, read_words
 from sbd.analysis import Analysis
-from sbd.detectors import Detector
-from sbd.detectors.punctuator import Punctuator
+from sbd.detectors import Detector, MarkScorer
+from sbd.detectors.readout import Readout
 from sbd.options import Options
+from sbd.pipeline import added_marks, punctuation
 from sbd.pipeline.assembly import Decisions, assemble
-from sbd.pipeline.loop import Reparser, decide, interact
+from sbd.pipeline.loop import Reparser, decide, find_chunks, interact
+from sbd.pipeline.reading import Reading, find_foreign, leaving_alone
+from sbd.pipeline.swallowed import recover_ends
 
 
 @dataclass(frozen=True)
 class Pipeline:
     """The components are used as given: of `options`, only the numbers and switches count.
 
-    Without a `chunker` and a `parser` there is no loop, and without a `punctuator` every mark
-    is 。.
+    Without a `chunker` and a `parser` there is no loop, and without `marks` every mark is 。. An
+    `encoder` is needed if any of the others reads its states. A detector that `weighs_marks` has
+    learned what a recogniser's commas, full stops and line ends are worth.
     """
 
     tokenizer: Tokenizer
     detector: Detector
     chunker: Chunker | None = None
     parser: Parser | None = None
-    punctuator: Punctuator | None = None
-    options: Options = Options()  # noqa: RUF009 (it is immutable)
+    marks: MarkScorer | None = None
+    options: Options = Options()
+    encoder: Encoder | None = None
+    weighs_marks: bool = False
 
     def run(self, talks: Sequence[Talk], trees: bool) -> list[Analysis]:
-        everything = read_words(talks, self.tokenizer, self.options.keep_sentences)
-        foreign = np.repeat(_find_foreign(talks), lengths_of(everything.talk_ends))
-        everything = replace(
-            everything, gap_flags=everything.gap_flags | foreign * np.uint8(Gap.QUOTED)
-        )
-        everything, tags = find_tags(talks, everything)
-        everything, fillers = find_fillers(everything)
-        fillers |= tags.fillers | tags.sounds
-        words, spoken = everything.keep(~fillers), np.flatnonzero(~fillers)
+        options, foreign = self.options, find_foreign(talks)
+        words = read_words(talks, self.tokenizer, options.keep_sentences, self.weighs_marks)
+        words = replace(leaving_alone(words, foreign), commas_may_end=self.weighs_marks)
+        reading = Reading.of(talks, words)
+        if self.encoder:
+            reading = reading.encoded(self.encoder)
+        if isinstance(self.marks, Readout) and self._finds_breaks:
+            reading = recover_ends(reading, self.marks.logits(reading.words), self.tokenizer)
+        unmarked = _unmarked(reading.everything)
+        if not options.keep_sentences:
+            reading = self._settle_gaps(reading)
+        everything, words, spread = reading.everything, reading.words, reading.spread
 
         reparse = None
         if self.chunker and self.parser:
-            reparse = Reparser(words, find_bunsetsu_ends(self.chunker, words, spoken), self.parser)
+            reparse = Reparser(words, find_chunks(self.chunker, words, reading.spoken), self.parser)
         ends, confidences = self._find_sentences(words, reparse)
-
-        def spread(column: Array) -> Array:
-            wide = np.zeros(len(everything), dtype=column.dtype)
-            wide[spoken] = column
-            return wide
 
         # An end known to follow a filler is cut there, not before the filler.
         ends_sentence = everything.known_ends | spread(ends & ~words.known_ends)
-        if not self.options.keep_sentences:
-            ends_sentence = tags.set_sounds_apart(ends_sentence)
-        questions = commas = np.zeros(len(everything), dtype=bool)
-        if self.punctuator:
-            questions = spread(self.punctuator.questions(words))
-            if self.options.commas:
-                commas = spread(self.punctuator.commas(words)) | (fillers & ~np.roll(fillers, -1))
-                commas &= (everything.gap_flags & ~np.uint8(Gap.SPACE) == 0) & ~ends_sentence
+        if not options.keep_sentences:
+            ends_sentence = reading.tags.set_sounds_apart(ends_sentence)
         # The ends that set a sound tag apart are not the detector's.
-        beside_sound = ends_sentence & ~spread(ends)
+        certain = everything.known_ends | (ends_sentence & ~spread(ends))
+        questions, commas = self._find_marks(reading)
+        japanese = np.repeat(~foreign, lengths_of(everything.talk_ends))
         decisions = Decisions(
             words=everything,
-            spoken=spoken,
+            spoken=reading.spoken,
             ends_sentence=ends_sentence,
-            confidences=np.where(everything.known_ends | beside_sound, 1, spread(confidences)),
-            marked=~foreign & ~tags.sounds,
-            sounds=tags.sounds,
+            confidences=np.where(certain, 1, spread(confidences)),
+            marked=japanese & ~reading.tags.sounds,
+            run_on=added_marks.find_run_ons(everything) & self._finds_breaks,
+            sounds=reading.tags.sounds,
             questions=questions,
-            commas=commas,
+            commas=commas & unmarked & ~ends_sentence,
             parse=reparse(ends) if trees and reparse else None,
+            ends_filler=_filler_ends(reading, reparse),
         )
         return assemble(talks, decisions)
+
+    @property
+    def _finds_breaks(self) -> bool:
+        """Whether to look for breaks that the input hides: in words, at commas and at edges."""
+        options = self.options
+        return (
+            self.weighs_marks and options.punctuation != "complete" and not options.keep_sentences
+        )
+
+    def _settle_gaps(self, reading: Reading) -> Reading:
+        """Close the gaps that the input settles, and open the full stops that are in doubt."""
+        everything, mode = reading.everything, self.options.punctuation
+        if mode == "complete":
+            return reading.with_flags(everything.gap_flags | np.uint8(Gap.QUOTED))
+        flags, marks = everything.gap_flags, self.marks
+        # A model of version 1 has not learned from punctuated input what it needs for this.
+        if (
+            marks
+            and marks.answers == len(Answer)
+            and (stops := punctuation.own_stops(reading)).any()
+        ):
+            chances = reading.spread(sigmoid(marks.logits(reading.words)[:, Answer.STOP]))
+            complete = punctuation.find_complete(reading, stops, chances) & (mode == "auto")
+            flags = flags | complete * np.uint8(Gap.QUOTED)
+            if self.weighs_marks:
+                flags = punctuation.doubting_stops(reading, flags, stops & ~complete, chances)
+        return reading.with_flags(punctuation.ending_at_silences(reading, flags))
 
     def _find_sentences(self, words: Words, reparse: Reparser | None) -> tuple[Bools, Floats]:
         options = self.options
@@ -99,20 +125,29 @@ class Pipeline:
             ends = decide(words, confidences, options.threshold)
         return ends, confidences
 
+    def _find_marks(self, reading: Reading) -> tuple[Bools, Bools]:
+        """After which words a sentence would be a question, and a comma is to be added."""
+        commas = np.zeros(len(reading.everything), dtype=bool)
+        if not self.marks:
+            return commas, commas
+        logits = self.marks.logits(reading.words)
+        if self.options.commas:
+            commas |= added_marks.find_commas(reading, logits)
+        if self._finds_breaks:
+            commas |= added_marks.find_parted_phrases(reading, logits) & _unmarked(
+                reading.everything
+            )
+        return added_marks.find_questions(reading, logits), commas
 
-def find_bunsetsu_ends(chunker: Chunker, words: Words, spoken: Ints | None = None) -> Bools:
-    """Where bunsetsu end. Given the rows that were `spoken`, no bunsetsu spans a hidden filler."""
-    if not len(words):
-        return np.zeros(0, dtype=bool)
-    ends = (chunker.probabilities(words) >= 0.5) & ~words.has(Gap.GLUED)
-    if spoken is not None:
-        ends[:-1] |= np.diff(spoken) > 1
-    return ends
+
+def _unmarked(words: Words) -> Bools:
+    return words.gap_flags & ~np.uint8(Gap.SPACE) == 0
 
 
-def _find_foreign(talks: Sequence[Talk]) -> Bools:
-    foreign = np.array([is_foreign(talk.text) for talk in talks], dtype=bool)
-    for index in np.flatnonzero(foreign).tolist():
-        message = f"{talks[index].id}: the text is not Japanese, and is passed through as it is"
-        warnings.warn(message, KugiriWarning, stacklevel=2)
-    return foreign
+def _filler_ends(reading: Reading, reparse: Reparser | None) -> Bools:
+    """Where one filler ends and another begins. A chunker that knows no fillers never says."""
+    if not reparse or reparse.chunks.fillers is None:
+        return np.zeros(len(reading.everything), dtype=bool)
+    return reading.spread(reparse.chunks.ends_bunsetsu) | (
+        reading.hidden != np.roll(reading.hidden, -1)
+    )

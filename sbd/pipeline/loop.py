@@ -4,29 +4,45 @@ from collections.abc import Callable
 
 import numpy as np
 
-from depparse.protocols import Parser
+from depparse.protocols import Chunker, Chunks, Parser
 from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
+from features.letters import Gap
 from features.support.arrays import Bools, Floats, Ints, flags_at, lengths_of, starts_of, totals
 from features.words import Words
 from sbd.detectors import Detector, Scorer
 
 
+def find_chunks(chunker: Chunker, words: Words, spoken: Ints | None = None) -> Chunks:
+    """Given the rows that were `spoken`, no bunsetsu spans a hidden filler."""
+    if not len(words):
+        return Chunks(np.zeros(0, dtype=bool))
+    ends, fillers = chunker.chunk(words)
+    ends = ends & ~words.has(Gap.GLUED)
+    if spoken is not None:
+        ends[:-1] |= np.diff(spoken) > 1
+    return Chunks(ends, fillers)
+
+
 class Reparser:
     """Parses the same words under changing sentence ends, and only the sentences that changed."""
 
-    def __init__(self, words: Words, ends_bunsetsu: Bools, parser: Parser) -> None:
-        self._words, self._ends_bunsetsu, self._parser = words, ends_bunsetsu, parser
+    def __init__(self, words: Words, chunks: Chunks, parser: Parser) -> None:
+        self.chunks = chunks
+        self._words, self._parser = words, parser
         self._latest: Parse | None = None
 
     def __call__(self, ends_sentence: Bools) -> Parse:
-        bunsetsu = BunsetsuTable.cut(self._words, self._ends_bunsetsu, ends_sentence)
+        ends, fillers = self.chunks
+        bunsetsu = BunsetsuTable.cut(self._words, ends, ends_sentence, fillers)
         heads = np.full(len(bunsetsu), NO_HEAD)
         probabilities = np.ones(len(bunsetsu), dtype=np.float32)
+        labels = np.zeros(len(bunsetsu), dtype=np.uint8)
 
         def fill(sentences: Ints, parse: Parse) -> None:
             rows = bunsetsu.rows_of(sentences)
             heads[rows] = np.where(parse.heads == NO_HEAD, NO_HEAD, rows[parse.heads])
             probabilities[rows] = parse.probabilities
+            labels[rows] = 0 if parse.labels is None else parse.labels
 
         changed = np.ones(len(bunsetsu.sentence_ends), dtype=bool)
         if self._latest is not None:
@@ -37,7 +53,7 @@ class Reparser:
             changed = ~flags_at(same, len(changed))
         if len(sentences := np.flatnonzero(changed)):
             fill(sentences, self._parser.parse(bunsetsu.select(sentences)))
-        self._latest = Parse(bunsetsu, heads, probabilities)
+        self._latest = Parse(bunsetsu, heads, probabilities, labels)
         return self._latest
 
 

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Any, overload
 
+from features.support.arrays import Floats
 from features.words import Words
 from sbd.analysis import Token
 
@@ -28,6 +30,7 @@ class LazyTokens(Sequence[Token]):
     _first: int
     _last: int
     _closes_sentence: bool
+    _times: Floats | None  # when each of the words starts and ends
     _tokens: tuple[Token, ...] | None = None
 
     def _built(self) -> tuple[Token, ...]:
@@ -73,7 +76,10 @@ class LazyTokens(Sequence[Token]):
             self._last,
         )
         starts, ends = words.starts[first:last].tolist(), words.ends[first:last].tolist()
-        for index, word_start, word_end in zip(range(first, last), starts, ends, strict=True):
+        times = repeat((None, None)) if self._times is None else self._times[first:last].tolist()
+        for index, word_start, word_end, time in zip(
+            range(first, last), starts, ends, times, strict=False
+        ):
             if start < word_start:
                 yield from symbols(text, start, word_start)
             _, pronunciation, lemma, pos, inflection, form = words[index]
@@ -81,7 +87,9 @@ class LazyTokens(Sequence[Token]):
             if self._closes_sentence and index == last - 1 and surface != "な":
                 # MeCab saw no sentence end here, and the two forms are spelled alike.
                 form = form.replace("連体形", "終止形")
-            yield Token(surface, word_start, word_end, pronunciation, lemma, pos, inflection, form)
+            yield Token(
+                surface, word_start, word_end, pronunciation, lemma, pos, inflection, form, *time
+            )
             start = word_end
         if start < self._end:
             yield from symbols(text, start, self._end)

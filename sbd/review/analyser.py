@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from depparse import constrained
+from depparse.maxent.parser import MaxentParser
 from features import clauses
-from features.bunsetsu import NO_HEAD, BunsetsuTable
+from features.bunsetsu import ARC_LABELS, NO_HEAD, BunsetsuTable
 from features.letters import Gap, read_letters
 from features.lexicon import Lexicon, Word
 from features.support.arrays import starts_of
@@ -16,7 +16,7 @@ from features.user_dictionary import UserDictionary
 from features.words import Words, read_words
 from sbd.corpus.review.conversion import to_draft
 from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme
-from sbd.model import Model
+from sbd.model import Model, parts
 from sbd.model.components import Components
 from sbd.model.store import ModelFolder
 
@@ -26,11 +26,10 @@ _NEAR_MISS = 0.2
 
 class Analyser:
     def __init__(self, folder: ModelFolder, dictionary: UserDictionary) -> None:
-        components = Components(folder)
         self.folder = folder
         self._tokenizer = dictionary.tokenizer()
-        self.model = Model(components, self._tokenizer)
-        self._arcs = components.maxent()
+        self.model = Model(Components(folder), self._tokenizer)
+        self._encoder, self._parser = folder.get(parts.ENCODER), MaxentParser(folder[parts.MAXENT])
 
     def analyse(self, talks: Sequence[Talk], commas: bool = False) -> Iterator[list[Draft]]:
         eager = self.model.segment_all(talks, threshold=_NEAR_MISS, rounds=0)
@@ -56,10 +55,14 @@ class Analyser:
         units = _as_columns(text, draft, spoken)
         places: dict[int | None, int] = {unit.end: n for n, unit in enumerate(spoken)}
         fixed = {n: places.get(each.head, NO_HEAD) for n, each in enumerate(spoken) if each.fixed}
-        parse = constrained.decode(units, *self._arcs.distribution(units), fixed)
+        if self._encoder:
+            units = replace(units, words=self._encoder.encode(units.words))
+        parse = self._parser.parse_around(units, fixed)
+        labels = [0] * len(units) if parse.labels is None else parse.labels.tolist()
         columns = zip(
             spoken,
             parse.heads.tolist(),
+            labels,
             parse.probabilities.tolist(),
             clauses.find_clauses(units.words)[units.ends - 1].tolist(),
             strict=True,
@@ -69,10 +72,11 @@ class Analyser:
                 replace(
                     unit,
                     head=None if head == NO_HEAD else spoken[head].end,
+                    label=unit.label if unit.fixed or parse.labels is None else ARC_LABELS[label],
                     probability=round(probability, 4),
                     clause=clauses.LABELS[clause],
                 )
-                for unit, head, probability, clause in columns
+                for unit, head, label, probability, clause in columns
             )
         )
 

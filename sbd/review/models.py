@@ -10,8 +10,9 @@ from features.user_dictionary import UserDictionary
 from sbd.analysis import Analysis
 from sbd.corpus.review import durable
 from sbd.corpus.review.folder import Folder
-from sbd.model.model import DICTIONARY, dictionary_of
-from sbd.model.store import PACKAGED, ModelFolder, Part, save_model
+from sbd.model.model import dictionary_of
+from sbd.model.parts import DICTIONARY, Saveable
+from sbd.model.store import PACKAGED, ModelFolder, save_model
 
 _ROUND = "review_round"
 _WRITTEN_BY_STORE = ("format", "version", "files")
@@ -61,9 +62,9 @@ def stage_model(
         progress=progress,
     )
     trained = ModelFolder(scratch / "trained")
-    parts: dict[str, Part | Path] = {name: trained.checked(name) for name in trained.parts}
+    parts: dict[str, Saveable | Path] = {name: trained.checked(name) for name in trained.parts}
     if dictionary.words:
-        parts[DICTIONARY] = dictionary
+        parts[DICTIONARY.name] = dictionary
     facts = {key: fact for key, fact in trained.manifest.items() if key not in _WRITTEN_BY_STORE}
     save_model(scratch / "complete", parts, {**facts, _ROUND: round_number})
     durable.sync_tree(scratch / "complete")

@@ -2,13 +2,18 @@
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from importlib.util import find_spec
 from pathlib import Path
 
+from features.support.errors import KugiriError
 from features.support.progress import Progress, quiet
 from sbd.corpus.reading import read_corpora
 from sbd.detectors.svm.groups import ALL_GROUPS, checked_groups
 from sbd.model.store import check_replaceable
 from sbd.training import train as training
+from sbd.training.stages import recipes
+from sbd.training.stages.encoder import ROUNDS
+from sbd.training.stages.runner import AnyStage
 
 _Path = str | os.PathLike[str]
 
@@ -24,15 +29,21 @@ def train(
     format: str | None = None,
     tier: str | None = None,
     fields: Mapping[str, str] | None = None,
+    encoder: bool = False,
+    cache: _Path | None = None,
+    redo: Collection[str] = (),
+    jobs: int = 1,
     progress: Progress = quiet,
 ) -> training.TrainingReport:
     """Learn what the `corpora` (files, folders or globs) can teach, and save a model in `out`.
 
     The other parts come from `base`, by default the packaged model. With `adapt`, that model is
     fitted to the corpora instead. `progress` is called with a stage's name and its share done.
+    `encoder` trains a new encoder too. Stages keep their results in `cache`, and only those that
+    it lacks, or that are named in `redo`, are run, up to `jobs` at a time.
     If training fails, a model already in `out` is untouched.
     """
-    groups = svm_groups(svm_without)
+    stages = recipe(adapt, encoder, svm_without)
     check_replaceable(Path(out))  # before the corpora, which may take minutes to read
     paths = [corpora] if isinstance(corpora, str | os.PathLike) else corpora
     return training.train(
@@ -41,11 +52,21 @@ def train(
         adapt=adapt,
         base=None if base is None else Path(base),
         seed=seed,
-        svm_groups=groups,
+        stages=stages,
+        cache=None if cache is None else Path(cache),
+        redo=redo,
+        jobs=jobs,
         progress=progress,
     )
 
 
-def svm_groups(without: Collection[str]) -> tuple[str, ...]:
-    omitted = checked_groups(without) if without else ()
-    return checked_groups([group for group in ALL_GROUPS if group not in omitted])
+def recipe(adapt: bool, encoder: bool, svm_without: Collection[str]) -> list[AnyStage]:
+    omitted = checked_groups(svm_without) if svm_without else ()
+    groups = checked_groups([group for group in ALL_GROUPS if group not in omitted])
+    if adapt and encoder:
+        raise KugiriError("adapting keeps the base model's encoder: choose --adapt or --encoder")
+    if encoder and not (find_spec("jax") and find_spec("onnx")):
+        raise KugiriError(
+            "training an encoder needs JAX and ONNX: install Kugiri's `encoder` extra"
+        )
+    return recipes.adapting() if adapt else recipes.from_nothing(ROUNDS if encoder else (), groups)

@@ -1,106 +1,167 @@
 """What the boundary models read, and how often: every corpus, and variants more like speech."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
+from functools import cached_property, reduce
+from operator import add
+from pathlib import Path
 from random import Random
 
 import numpy as np
 
+from features.learning.answers import Answer
 from features.learning.schedule import draw
+from features.letters import Gap
+from features.lexicon import Word
 from features.morphology import Tokenizer
 from features.support.arrays import Bools, Floats, Ints, lengths_of, totals
 from features.support.progress import Progress
+from features.support.storage import load_arrays, save_arrays
 from sbd.analysis import Analysis
 from sbd.training.augmentation.variants import Mix, vary
+from sbd.training.corpora import Corpus, Use
 from sbd.training.examples import Examples
+from sbd.training.verbatim import Verbatim
 
-# Copies of a corpus of a million words to make with each mix. Smaller corpora get more.
+# Copies to make, with each mix, of a corpus of `_TYPICAL` words. Smaller corpora get more.
 _VARIANTS = (
-    (Mix(plain=1, spoken=0.3), 0.35),
-    (Mix(spoken=1), 0.25),
-    (Mix(plain=0.1, spoken=0.1, garbled=1), 0.3),
+    (Mix(plain=1, spoken=0.3), 0.4),
+    (Mix(spoken=1), 0.3),
+    (Mix(plain=0.1, spoken=0.1, garbled=1), 0.15),
 )
-# Below this many words, a network soon knows a corpus's sentence pairs by heart.
-_SMALL, _RESHUFFLED = 500_000, Mix(plain=0.2, spoken=0.05, shuffled=1)
-_EPOCHS = 5
-# Of each corpus: every how-manieth passage to hold out, and at most how many words.
-_HELD_OUT_EVERY, _MOST_HELD_OUT = 6, 120_000
-
-
-def hold_out(passages: Sequence[Analysis]) -> tuple[list[Analysis], list[Analysis]]:
-    """Split a corpus into the passages to train on and those to tune on."""
-    words = sum(len(gold.talk.text) for gold in passages) / 1.7
-    every = max(_HELD_OUT_EVERY, round(words / _MOST_HELD_OUT))
-    kept = [gold for index, gold in enumerate(passages, 1) if index % every]
-    return kept, list(passages[every - 1 :: every])
+_TYPICAL, _MOST_COPIES = 300_000, 4
+# Below that size, a network soon knows a corpus's sentence pairs by heart.
+_RESHUFFLED = Mix(plain=0.2, spoken=0.05, shuffled=1)
+# How often a variant is read, for each time that an original is.
+_VARIANT_EPOCHS = 0.6
+# A corpus in which fewer of the sentences that end in か have a ？ does not mark its questions.
+_MARKED_QUESTIONS = 0.4
+# The share of the talks that are read with some of their marks.
+_REVEALED = 0.15
 
 
 @dataclass(frozen=True, eq=False)
 class Curriculum:
-    """For each talk of `examples`: its corpus's number, and whether it is as the corpus has it."""
+    """The training `text`, and columns over its talks.
 
-    examples: Examples
+    `corpora` numbers each talk's corpus, and `weights` and `recognised` are that corpus's. A talk
+    is `original` unless it is a rewritten variant, and is `labelled` unless a model must do that.
+    """
+
+    text: Verbatim
     corpora: Ints
+    weights: Floats
+    recognised: Bools
+    labelled: Bools
     original: Bools
 
     @classmethod
     def of(
         cls,
-        corpora: Sequence[Sequence[Analysis]],
+        corpora: Sequence[tuple[Corpus, Sequence[Analysis]]],
         tokenizer: Tokenizer,
         seed: int,
         progress: Progress,
     ) -> "Curriculum":
-        progress("reading", 0)
-        examples = Examples.of([gold for corpus in corpora for gold in corpus], tokenizer)
-        lengths = lengths_of(examples.words.talk_ends)
-        sources = np.repeat(np.arange(len(corpora)), [len(corpus) for corpus in corpora])
-        random, chance = np.random.default_rng(seed), Random(seed)
-        variants: list[Analysis] = []
-        variant_sources: list[int] = []
-        for number in range(len(corpora)):
-            progress("reading", 0.5 + 0.2 * number / len(corpora))
-            own = (sources == number) & (lengths > 0)
-            size = lengths[own].sum()
-            scale = min((1e6 / max(size, 1)) ** 0.5, 4)
-            for mix, copies in (*_VARIANTS, (_RESHUFFLED, float(size < _SMALL))):
-                variants += vary(examples, draw(own * copies * scale, random), mix, chance)
-            variant_sources += [number] * (len(variants) - len(variant_sources))
-        examples += Examples.of(variants, tokenizer)
-        progress("reading", 1)
-        numbers = np.concatenate((sources, np.array(variant_sources, dtype=np.intp)))
-        return cls(examples, numbers, np.arange(len(numbers)) < len(sources))
+        """From some passages of each corpus."""
+        texts, rows = [], []
+        for number, (corpus, passages) in enumerate(corpora):
+            progress("reading", number / len(corpora))
+            labelled = Use.SELF_TRAINING not in corpus.use
+            text = Verbatim.of(passages, tokenizer, corpus.recognised)
+            if not corpus.recognised:
+                text += Verbatim.of(_variants(text, seed + number), tokenizer)
+            if labelled:
+                forget_untaught(text)
+            else:
+                text.answers[:] = np.nan
+            texts.append(text)
+            rows += [
+                (number, corpus.weight, corpus.recognised, labelled, place < len(passages))
+                for place in range(len(text.words.talk_ends))
+            ]
+        return cls(reduce(add, texts), *map(np.array, zip(*rows, strict=True)))
 
-    def __add__(self, other: "Curriculum") -> "Curriculum":
-        corpora = np.concatenate((self.corpora, other.corpora))
-        original = np.concatenate((self.original, other.original))
-        return Curriculum(self.examples + other.examples, corpora, original)
-
-    @property
+    @cached_property
     def lengths(self) -> Ints:
-        return lengths_of(self.examples.words.talk_ends)
+        return lengths_of(self.text.words.talk_ends)
 
-    @property
+    @cached_property
     def corpus_sizes(self) -> Floats:
         """For each talk, the words of its corpus, not counting variants."""
         return np.maximum(np.bincount(self.corpora, self.lengths * self.original), 1)[self.corpora]
 
     @property
-    def epochs(self) -> Floats:
-        """How often to read each talk. Variants keep the small corpora from being drowned."""
-        variant = np.where(self.corpus_sizes < _SMALL, 1, 2)  # a small corpus has more of them
-        return np.where(self.original, _EPOCHS, variant) * (self.lengths > 0)
+    def unlabelled(self) -> Verbatim:
+        return self.text.select(np.flatnonzero(~self.labelled))
 
-    def sample(self, words: int, random: np.random.Generator, most_epochs: float) -> Examples:
-        """About so many words, in which a corpus's share grows with the root of its size."""
-        weights = self.epochs / self.corpus_sizes**0.5
-        repeats = weights * words / max((weights * self.lengths).sum(), 1e-9)
-        repeats = np.minimum(repeats, most_epochs * np.where(self.original, 1, 0.5))
-        return self.examples.select(draw(repeats, random))
+    def labelled_with(self, answers: Floats) -> "Curriculum":
+        """With `answers` for the words of `unlabelled`."""
+        rows = self.text.words.rows_of(np.flatnonzero(~self.labelled))[0]
+        every_answer, marks = self.text.answers.copy(), self.text.marks.copy()
+        every_answer[rows] = answers
+        likely = [answers[:, Answer.STOP] > 0.5, answers[:, Answer.COMMA] > 0.5]
+        marks[rows] = np.select(likely, [Gap.END, Gap.COMMA])
+        return replace(self, text=replace(self.text, answers=every_answer, marks=marks))
 
-    def originals(self, sentences: int, random: np.random.Generator) -> Examples:
-        """At most about so many sentences of each corpus, with no variants and no repeats."""
-        ends = totals(self.examples.ends_sentence)[self.examples.words.talk_ends]
-        available = np.bincount(self.corpora, lengths_of(ends) * self.original)[self.corpora]
-        chances = np.minimum(sentences / np.maximum(available, 1), 1) * self.original
-        return self.examples.select(draw(chances, random))
+    def draw(self, words: int, most_epochs: float, random: np.random.Generator) -> Ints:
+        """Shuffled talks of about so many words. A corpus's share is by the root of its size."""
+        epochs = np.where(self.original, 1, _VARIANT_EPOCHS)
+        sizes = np.maximum(np.bincount(self.corpora, self.lengths * epochs), 1)[self.corpora]
+        repeats = epochs * self.weights * self.corpus_sizes**0.5 / sizes
+        repeats *= words / max((repeats * self.lengths).sum(), 1e-9)
+        return draw(np.minimum(repeats, most_epochs * epochs) * (self.lengths > 0), random)
+
+    def as_input(self, talks: Ints, random: np.random.Generator) -> Verbatim:
+        """The `talks` in the forms that input takes: long or short, with marks or without."""
+        text = self.text.select(talks)
+        # The recogniser's marks went into a model's labels, so they are hidden from its student.
+        hidden = np.repeat(~self.labelled[talks], self.lengths[talks])
+        flags = np.where(hidden, text.words.bare().gap_flags, text.words.gap_flags)
+        return text.with_flags(flags).revealing(_REVEALED, random).cropped(random)
+
+    def sample(self, words: int, most_epochs: float, random: np.random.Generator) -> Verbatim:
+        return self.as_input(self.draw(words, most_epochs, random), random)
+
+    def originals(self, random: np.random.Generator, sentences: float = np.inf) -> Verbatim:
+        """At most about so many sentences of each labelled corpus, bare, with no variants."""
+        wanted = self.original & self.labelled & ~self.recognised
+        ends = totals(self.text.ends_sentence)[self.text.words.talk_ends]
+        available = np.bincount(self.corpora, lengths_of(ends) * wanted)[self.corpora]
+        chances = np.minimum(sentences / np.maximum(available, 1), 1) * wanted
+        return self.text.select(draw(chances, random))
+
+    def save(self, folder: Path) -> None:
+        self.text.save(folder)
+        save_arrays(folder / "talks.npz", {f.name: getattr(self, f.name) for f in fields(self)[1:]})
+
+    @classmethod
+    def load(cls, folder: Path) -> "Curriculum":
+        return cls(Verbatim.load(folder), **load_arrays(folder / "talks.npz"))
+
+
+def _variants(text: Verbatim, seed: int) -> list[Analysis]:
+    examples = Examples.hiding_fillers(text)
+    size, filled = len(examples.words), lengths_of(examples.words.talk_ends) > 0
+    scale = min((_TYPICAL / max(size, 1)) ** 0.5, _MOST_COPIES)
+    random, chance = np.random.default_rng(seed), Random(seed)
+    return [
+        variant
+        for mix, copies in (*_VARIANTS, (_RESHUFFLED, float(size < _TYPICAL)))
+        for variant in vary(examples, draw(filled * copies * scale, random), mix, chance)
+    ]
+
+
+def forget_untaught(text: Verbatim) -> None:
+    """A corpus that writes no commas, or 。 after its questions, is no evidence against them."""
+    answers = text.answers
+    asks = answers[:, Answer.QUESTION] == 1
+    interrogative = text.ends_sentence & text.words.column(_is_ka)
+    if not asks.any() or asks[interrogative].sum() < _MARKED_QUESTIONS * interrogative.sum():
+        answers[:, Answer.QUESTION] = np.nan
+    if not (answers[:, Answer.COMMA] == 1).any():
+        answers[:, Answer.COMMA] = np.nan
+
+
+def _is_ka(word: Word) -> bool:
+    return word.surface == "か"

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from operator import attrgetter
 
@@ -12,29 +12,20 @@ from features.marks import marked_ends
 from features.support.arrays import blocks
 from features.talk import Talk
 from sbd.analysis import Analysis, Sentence
-from sbd.training.examples import has_trees
 
 # In characters. A small corpus is cut finer, so that a share of it can be held out.
 _LONGEST, _SHORTEST, _FEWEST_PASSAGES = 1500, 150, 40
 _LONE_SENTENCES_A_PASSAGE = 8
 
 
-@dataclass(frozen=True)
-class Corpus:
-    """A treebank that is `arcs_only` cuts bunsetsu by another convention than the product's."""
+def passages_of(talks: Sequence[Analysis]) -> list[Analysis]:
+    total = sum(len(gold.talk.text) for gold in talks)
+    size = min(max(total // _FEWEST_PASSAGES, _SHORTEST), _LONGEST)
+    return [passage for gold in talks for passage in _cut(gold, size)]
 
-    passages: list[Analysis]
-    arcs_only: bool = False
 
-    @classmethod
-    def of(cls, talks: Sequence[Analysis], arcs_only: bool = False) -> "Corpus":
-        total = sum(len(gold.talk.text) for gold in talks)
-        size = min(max(total // _FEWEST_PASSAGES, _SHORTEST), _LONGEST)
-        return cls([passage for gold in talks for passage in _cut(gold, size)], arcs_only)
-
-    @property
-    def teaches(self) -> bool:
-        return bool(with_boundaries(self.passages)) or any(map(has_trees, self.passages))
+def has_trees(gold: Analysis) -> bool:
+    return bool(gold.sentences) and all(sentence.bunsetsu for sentence in gold.sentences)
 
 
 def with_boundaries(passages: Sequence[Analysis]) -> list[Analysis]:
@@ -96,6 +87,7 @@ def _excerpt(talk: Talk, sentences: Sequence[Sentence]) -> Analysis:
             s.end - start,
             s.mark,
             speaker=s.speaker,
+            commas=tuple(offset - start for offset in s.commas),
             bunsetsu=tuple(
                 replace(b, start=b.start - start, end=b.end - start) for b in s.bunsetsu
             ),

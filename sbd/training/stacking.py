@@ -1,50 +1,94 @@
-"""Fitting the trees of `boosted`, on talks that none of its witnesses has seen."""
+"""Fitting the trees of `boosted`, on talks that none of its base models has seen."""
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from features.learning.punctuating import reveal_marks
-from features.support.arrays import Floats, owners, sigmoid
-from sbd.detectors.boosted.detector import BaseModels, BoostedDetector, CandidateGaps, Forests
+from features.bunsetsu import Parse
+from features.encoder.encoder import Encoder
+from features.learning.answers import Answer
+from features.learning.schedule import draw
+from features.support.arrays import Bools, Floats, owners, sigmoid
+from features.words import Words
+from sbd.detectors.boosted import columns
+from sbd.detectors.boosted.candidates import BaseModels, CandidateGaps
+from sbd.detectors.boosted.detector import BoostedDetector, Forests
 from sbd.detectors.boosted.forest import Forest
-from sbd.detectors.punctuator import END
 from sbd.pipeline.loop import decide
 from sbd.training.curriculum import Curriculum
-from sbd.training.parsing import Syntax
+from sbd.training.examples import Examples
+from sbd.training.syntax import Syntax
 
-_FIRST_TREES, _SECOND_TREES = 20, 50
-# The fewest timed sentence ends, speaker changes aside, from which trees can learn about pauses.
-_FEWEST_TIMED_ENDS = 300
+# The share of the talks that show some of their marks.
+_REVEALED = 0.05
+# The words of a corpus's variants for each of its own.
+_VARIANTS = 0.3
+
+
+@dataclass(frozen=True)
+class Stacking:
+    """How many trees each forest has, and from how many timed sentence ends they learn pauses."""
+
+    first_trees: int = 20
+    second_trees: int = 50
+    fewest_timed_ends: int = 300
 
 
 def train_forests(
-    base_models: BaseModels, syntax: Syntax, held_out: Curriculum, seed: int
+    models: BaseModels,
+    syntax: Syntax,
+    encoder: Encoder | None,
+    held_out: Curriculum,
+    settings: Stacking,
+    random: np.random.Generator,
 ) -> Forests:
-    examples = held_out.examples
-    random = np.random.default_rng(seed)
-    words = reveal_marks(examples.words, examples.marks, examples.ends_sentence, 0.05, random)
-    talks = owners(words.talk_ends)
-    real_ends = examples.ends_sentence & words.undecided & held_out.original[talks]
+    talks = draw(_chances(held_out), random)
+    text = held_out.text.select(talks).revealing(_REVEALED, random).encoded(encoder)
+    examples = Examples.hiding_fillers(text)
+    words = replace(examples.words, commas_may_end=True)
+    sources = talks[owners(words.talk_ends)]
+    real_ends = examples.ends_sentence & words.undecided & held_out.original[sources]
+    scores, context = _columns(words, real_ends, models, settings)
+
+    candidates = CandidateGaps(models, words, (*scores, *context))
+    answers = examples.ends_sentence[candidates.gaps]
+    weights = _weights(held_out)[sources[candidates.gaps]]
+
+    def fit(scores: list[str], context: list[str], parse: Parse | None, trees: int) -> Forest:
+        names, seed = (*scores, *context), int(random.integers(2**31))
+        table = candidates.table(names, parse)
+        return Forest.fit(names, table, len(scores), answers, weights, trees, seed)
+
+    first = fit(scores, context, None, settings.first_trees)
+    logits = candidates.logits[:, Answer.STOP].copy()
+    logits[candidates.gaps] = first.logits(candidates.table(first.columns))
+    parse = syntax.parse(words, decide(words, sigmoid(logits), BoostedDetector.threshold))
+    scores += [columns.TRIGRAM, *columns.OPEN_PARSE_SCORES]
+    context += [*columns.OPEN_PARSE, *columns.PARSE]
+    return Forests(first, fit(scores, context, parse, settings.second_trees))
+
+
+def _columns(
+    words: Words, real_ends: Bools, models: BaseModels, settings: Stacking
+) -> tuple[list[str], list[str]]:
+    """The scores and the context of the first forest."""
+    scores, context = [columns.STOP, columns.LINEAR], list(columns.TEXT)
+    if models.readout:
+        scores.append(columns.CONVOLUTION)
     timed_ends = (real_ends & ~np.isnan(words.paces)).sum()
-    timed = bool(timed_ends >= max(_FEWEST_TIMED_ENDS, real_ends.sum() / 2))
+    if timed_ends >= settings.fewest_timed_ends:
+        scores.append(columns.PAUSE_ODDS)
+        context += columns.TIMING if 2 * timed_ends >= real_ends.sum() else [columns.SILENCE]
+    return scores, context
 
-    candidates = CandidateGaps(base_models, words, timed)
-    answers, weights = (
-        examples.ends_sentence[candidates.gaps],
-        _weights(held_out)[talks[candidates.gaps]],
-    )
-    found = candidates.without_parse
-    first = Forest.fit(found.table(), len(found.scores), answers, weights, _FIRST_TREES, seed)
 
-    logits = candidates.logits[:, END].copy()
-    logits[candidates.gaps] = first.logits(found.table())
-    ends = decide(words, sigmoid(logits), BoostedDetector.threshold)
-    found = candidates.with_parse(syntax.parse(words, ends))
-    second = Forest.fit(found.table(), len(found.scores), answers, weights, _SECOND_TREES, seed)
-    return Forests(first, second, timed)
+def _chances(held_out: Curriculum) -> Floats:
+    """How likely each talk is to be used."""
+    variants = np.bincount(held_out.corpora, held_out.lengths * ~held_out.original)
+    share = _VARIANTS * held_out.corpus_sizes / np.maximum(variants[held_out.corpora], 1)
+    return np.where(held_out.original, 1, np.minimum(share, 1)) * (held_out.lengths > 0)
 
 
 def _weights(held_out: Curriculum) -> Floats:
-    """Corpora count nearly alike whatever their size, and a corpus twice all its variants."""
-    groups = 2 * held_out.corpora + held_out.original
-    sizes = np.maximum(np.bincount(groups, held_out.lengths), 1)[groups]
-    return np.where(held_out.original, 1, 0.5) * held_out.corpus_sizes**0.3 / sizes
+    """A corpus counts by its own weight, and little by its size."""
+    return held_out.weights * held_out.corpus_sizes**-0.7

@@ -24,8 +24,8 @@ from sbd.detectors.svm.labels import END, label_features, labels_of
 from sbd.detectors.svm.tagger import SvmTagger
 from sbd.pipeline.loop import first_guess
 from sbd.training.examples import Examples
-from sbd.training.parsing import Syntax
 from sbd.training.svm_fitting import fit_tagger
+from sbd.training.syntax import Syntax
 
 # The most cases in one fit. Its time grows with the square of this, or faster.
 CAP = 16_000

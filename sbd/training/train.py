@@ -1,27 +1,25 @@
-"""Training from start to finish: learn what the corpora can teach, borrow the rest, and save."""
+"""Training from start to finish: run the stages, borrow what they could not learn, and save."""
 
+import tempfile
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import Any
-
-from threadpoolctl import threadpool_limits
 
 from features.morphology import DICTIONARY, Tokenizer
 from features.support.errors import KugiriError
 from features.support.progress import Progress, quiet
 from sbd.analysis import Analysis
-from sbd.detectors.boosted.pauses import PauseModel
-from sbd.detectors.svm.groups import ALL_GROUPS
-from sbd.model.components import Components
-from sbd.model.fingerprints import Fingerprints
+from sbd.model import parts
 from sbd.model.model import dictionary_of
-from sbd.model.store import PACKAGED, ModelFolder, Part, check_replaceable, save_model
-from sbd.training import adaptation
-from sbd.training.examples import Examples
-from sbd.training.parts import DESCRIPTIONS
-from sbd.training.passages import Corpus, with_boundaries
-from sbd.training.scratch import Scratch
+from sbd.model.parts import Saveable
+from sbd.model.store import PACKAGED, ModelFolder, check_replaceable, save_model
+from sbd.training.corpora import Corpus
+from sbd.training.stages import recipes
+from sbd.training.stages.records import CENSUS
+from sbd.training.stages.runner import AnyStage, Runner
+from sbd.training.stages.stage import Sources
+from sbd.training.stages.syntax import TREES
 
 # With fewer sentences, a model from nothing is weaker than the packaged one adapted.
 _FEW_SENTENCES = 20_000
@@ -44,75 +42,78 @@ def train(
     base: Path | None = None,
     seed: int = 0,
     tokenizer: Tokenizer | None = None,
-    svm_groups: Collection[str] | None = ALL_GROUPS,
-    arcs_only: Collection[str] = (),
-    times_only: Sequence[Analysis] = (),
+    stages: Sequence[AnyStage] | None = None,
+    cache: Path | None = None,
+    redo: Collection[str] = (),
+    jobs: int = 1,
     progress: Progress = quiet,
 ) -> TrainingReport:
     """Learn from `corpora`, take the remaining parts from `base`, and save the model in `out`.
 
-    `arcs_only` names treebanks of another bunsetsu convention, and `times_only` are talks that
-    teach nothing but pauses. With `svm_groups` None, `svm` and `ngram-dep` are not trained.
+    Without `stages`, those of the usual recipe run. Without a `cache`, their results are not kept.
     """
     check_replaceable(out)
     folder = ModelFolder(base or PACKAGED)
-    base_parts = Components(folder)
-    tokenizer = tokenizer or dictionary_of(folder).tokenizer()
-    material = [Corpus.of(talks, name in arcs_only) for name, talks in corpora.items()]
-    idle = [name for name, corpus in zip(corpora, material, strict=True) if not corpus.teaches]
+    material = [Corpus.of(name, talks, cached=cache is not None) for name, talks in corpora.items()]
+    sources = Sources(material, tokenizer or dictionary_of(folder).tokenizer())
+    stages = stages or (recipes.adapting() if adapt else recipes.from_nothing())
+    with tempfile.TemporaryDirectory(prefix="kugiri-") as scratch:
+        runner = Runner(stages, sources, cache or Path(scratch), folder, seed, jobs, redo, progress)
+        return build(runner, out, adapt)
 
-    # One thread is as fast on matrices this small, and gives the same sums on every run.
-    with threadpool_limits(1):
-        if adapt:
-            parts = adaptation.adapt(base_parts, material, tokenizer, seed, progress)
-        else:
-            parts = Scratch(base_parts, tokenizer, seed, progress, svm_groups).train(material)
-    if not parts.learned:
+
+def build(runner: Runner, out: Path, adapt: bool = False) -> TrainingReport:
+    """Run every stage, and save their parts as a model."""
+    if any(stage.part is parts.ENCODER for stage in runner.stages) and not runner.get(TREES):
+        cause = "the parser reads the encoder's states, so it must be trained with it"
+        raise KugiriError(f"a new encoder needs a corpus with dependency trees: {cause}")
+    runner.run()
+    made = {name: result.folder for name, result in runner.results.items() if result.folder}
+    learned = [part for part in parts.LEARNED if part.name in made]
+    if parts.PUNCTUATOR not in learned and parts.MAXENT not in learned:
         raise KugiriError(
-            f"{', '.join(corpora)}: no sentence ends to learn from; a corpus needs at least two "
-            "sentences divided by 。, ！ or ？ (or by line breaks, with --from lines), "
-            "or dependency trees"
+            f"{', '.join(corpus.name for corpus in runner.sources.corpora)}: no sentence ends to "
+            "learn from; a corpus needs at least two sentences divided by 。, ！ or ？ (or by line "
+            "breaks, with --from lines), or dependency trees"
         )
-    parts.notes += [f"{name}: no sentence ends or trees to learn from" for name in idle]
-    talks = [gold for corpus in corpora.values() for gold in corpus]
-    if timed := with_boundaries([gold for gold in (*talks, *times_only) if _is_timed(gold)]):
-        gold = Examples.of(timed, tokenizer)
-        start = base_parts.pauses() if adapt else PauseModel.untrained()
-        parts.learned["pauses"] = start.updated(gold.words, gold.ends_sentence, gold.commas)
-    if not adapt and sum(len(gold.sentences) for gold in talks) < _FEW_SENTENCES:
-        parts.notes.append("on a corpus this small, --adapt usually gives a better model")
+    saved: dict[str, Saveable | Path] = {part.name: made[part.name] for part in learned}
+    seen, census = runner[parts.FINGERPRINTS], runner[CENSUS].corpora
+    inherited, owed = [], {}
+    if base := runner.base:
+        inherited = [name for name in base.parts if name not in (*saved, parts.FINGERPRINTS.name)]
+        saved |= {name: base.checked(name) for name in inherited}
+        if adapt or parts.ENCODER.name in inherited or parts.PUNCTUATOR.name in inherited:
+            seen |= base[parts.FINGERPRINTS]
+        elif parts.MAXENT.name in inherited:
+            seen |= base[parts.FINGERPRINTS].only_trees()
+        if adapt or inherited:  # what is built on a model owes it its credits
+            owed = {
+                key: base.manifest[key] for key in ("licence", "credits") if key in base.manifest
+            }
+    facts = {
+        "dictionary": DICTIONARY,
+        "seed": runner.seed,
+        "training": census,
+        "inherited": inherited,
+        "settings": {
+            s.name: _plain(s.settings) for s in runner.stages if s.settings and s.name in made
+        },
+    }
+    save_model(out, saved | {parts.FINGERPRINTS.name: seen}, facts | owed)
 
-    inherited = [name for name in folder.parts if name not in (*parts.learned, "fingerprints")]
-    seen = Fingerprints.of(talks)
-    if adapt or "punctuator" in inherited:
-        seen |= base_parts.fingerprints()
-    elif "maxent" in inherited:
-        seen |= base_parts.fingerprints().only_trees()
-    saved: dict[str, Part | Path] = {name: folder.checked(name) for name in inherited}
-    facts = _facts(corpora, seed, folder if adapt or inherited else None, inherited)
-    save_model(out, saved | parts.learned | {"fingerprints": seen}, facts)
-    learned, borrowed = (
-        tuple(text for name, text in DESCRIPTIONS.items() if name in names)
-        for names in (parts.learned, inherited)
+    notes = [note for result in runner.results.values() for note in result.notes]
+    if not adapt and sum(corpus["sentences"] for corpus in census) < _FEW_SENTENCES:
+        notes.append("on a corpus this small, --adapt usually gives a better model")
+    return TrainingReport(
+        tuple(part.description for part in learned),
+        tuple(part.description for part in parts.LEARNED if part.name in inherited),
+        tuple(notes),
     )
-    return TrainingReport(learned, borrowed, tuple(parts.notes))
 
 
-def _is_timed(gold: Analysis) -> bool:
-    return len(gold.sentences) > 1 and any(s.start_time is not None for s in gold.talk.segments)
-
-
-def _facts(
-    corpora: Mapping[str, Sequence[Analysis]],
-    seed: int,
-    base: ModelFolder | None,
-    inherited: list[str],
-) -> dict[str, Any]:
-    training = [
-        {"name": Path(name).name, "talks": len(c), "sentences": sum(len(t.sentences) for t in c)}
-        for name, c in corpora.items()
-    ]
-    facts = {"dictionary": DICTIONARY, "seed": seed, "training": training, "inherited": inherited}
-    if base:  # what is built on a model owes it its credits
-        facts |= {key: base.manifest[key] for key in ("licence", "credits") if key in base.manifest}
-    return facts
+def _plain(settings: Any) -> Any:
+    """Settings as JSON has them, with their names."""
+    if is_dataclass(settings) or hasattr(settings, "_asdict"):
+        named = vars(settings) if is_dataclass(settings) else settings._asdict()
+        return {name: _plain(value) for name, value in named.items()}
+    return [_plain(each) for each in settings] if isinstance(settings, tuple) else settings

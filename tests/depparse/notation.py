@@ -11,7 +11,7 @@ from features.morphology import Tokenizer
 from features.support.arrays import owners
 from features.talk import Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence
-from sbd.training.examples import Treebank
+from sbd.training.treebank import Treebank
 
 tokenizer = cache(Tokenizer)
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from depparse import backward, constrained
 from depparse.candidates import Candidates
 from features.bunsetsu import NO_HEAD, BunsetsuTable
+from features.support.arrays import starts_of
 
 seeded = settings(max_examples=150, derandomize=True, deadline=None, database=None)
 
@@ -26,7 +27,9 @@ def preferring(favourites):
 
 
 def heads(problem, fixed):
-    return constrained.decode(*problem, fixed).heads.tolist()
+    bunsetsu, *arcs = problem
+    sentences = map(range, starts_of(bunsetsu.sentence_ends), bunsetsu.sentence_ends)
+    return [head for rows in sentences for head in constrained.decode(rows, *arcs, fixed)]
 
 
 @st.composite
@@ -42,9 +45,7 @@ def fixed_forests(draw):
 @given(st.lists(st.integers(1, 12), min_size=1, max_size=3), st.integers(0, 10_000))
 def test_with_nothing_fixed_it_is_the_greedy_search(lengths, seed):
     problem = scored(lengths, seed)
-    free, greedy = constrained.decode(*problem, {}), backward.decode(*problem)
-    assert free.heads.tolist() == greedy.heads.tolist()
-    assert free.probabilities.tolist() == greedy.probabilities.tolist()
+    assert heads(problem, {}) == backward.decode(*problem).heads.tolist()
 
 
 @seeded

@@ -1,6 +1,6 @@
-"""The features of a candidate gap. Their order is part of the stored model's format."""
+"""The features of candidate gaps, by name. `columns.py` says what each one is."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,14 +9,15 @@ from features import clauses
 from features.attributes import is_polite, major_pos
 from features.bunsetsu import BunsetsuTable, Parse
 from features.dependencies import dependency_features
+from features.learning.answers import Answer
 from features.lexicon import Word
 from features.pauses import normalise
 from features.support.arrays import Array, Floats, Ints, logit, sigmoid, totals
 from features.words import Words
-from sbd.detectors.punctuator import COMMA, END, QUESTION
 
-UNKNOWN = -99.0
-# In words. Looking no further ahead than the network does keeps streaming close to batch.
+Evidence = dict[str, Array]
+
+# In words. Looking only a little way ahead keeps streaming close to batch.
 _STYLE_SPAN, _BEHIND, _AHEAD = 120, 60, 16
 _KINDS = (
     *("名詞", "代名詞", "接頭辞", "接尾辞", "形状詞", "形容詞", "動詞"),
@@ -24,24 +25,9 @@ _KINDS = (
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Evidence:
-    """`scores` are log odds, or like them, and `context` is everything else."""
-
-    scores: list[Array]
-    context: list[Array]
-
-    def __add__(self, other: "Evidence") -> "Evidence":
-        return Evidence(self.scores + other.scores, self.context + other.context)
-
-    def table(self) -> Floats:
-        table = np.array(self.scores + self.context, dtype=np.float32).T
-        return np.where(np.isnan(table), np.float32(UNKNOWN), table)
-
-
-def text_evidence(words: Words, gaps: Ints, logits: Floats, linear: Floats) -> Evidence:
-    """What the network, the linear model and the clause rules say here and nearby."""
-    ends = np.where(words.known_ends, 10, np.where(words.undecided, logits[:, END], -10))
+def text_evidence(words: Words, gaps: Ints, logits: Floats) -> Evidence:
+    """What the leading network and the clause rules say here and nearby."""
+    ends = np.where(words.known_ends, 10, np.where(words.undecided, logits[:, Answer.STOP], -10))
     before, after = (margin[gaps] for margin in words.margins)
     labels = clauses.find_clauses(words)[gaps]
     kinds = words.lexicon.table(_kind)
@@ -58,38 +44,42 @@ def text_evidence(words: Words, gaps: Ints, logits: Floats, linear: Floats) -> E
     likely = np.concatenate(([-1], np.flatnonzero(ends > 0), [len(words)]))
     chances = sigmoid(ends)
     polite = words.column(is_polite)
-    context = [
-        logits[gaps, COMMA],
-        logits[gaps, QUESTION],
-        labels,
-        clauses.has_strength(labels, clauses.ABSOLUTE),
-        kinds[words.ids[gaps]],
-        kinds[words.ids[gaps + 1]],
-        polite[gaps] | (polite[gaps - 1] & (before > 0)),
-        words.gap_flags[gaps],
-        nearby(range(-3, 0)),
-        nearby(range(1, 4)),
-        nearby(range(4, 9)),
-        np.minimum(gaps - likely[likely.searchsorted(gaps) - 1], _BEHIND),
-        np.minimum(likely[likely.searchsorted(gaps, side="right")] - gaps, _AHEAD),
-        np.minimum(before, _BEHIND),
-        # The talk's own style: how polite it is, and how long its sentences are.
-        (lately(polite) + 0.5) / (lately(chances) + 1),
-        (np.minimum(before, _STYLE_SPAN) + 15) / (lately(chances) + 1),
-    ]
-    return Evidence([ends[gaps], np.clip(linear, -10, 10)], context)
+    return {
+        "stop_logit": ends[gaps],
+        "comma_logit": logits[gaps, Answer.COMMA],
+        "question_logit": logits[gaps, Answer.QUESTION],
+        "clause": labels,
+        "absolute_clause": clauses.has_strength(labels, clauses.ABSOLUTE),
+        "part_of_speech": kinds[words.ids[gaps]],
+        "next_part_of_speech": kinds[words.ids[gaps + 1]],
+        "polite": polite[gaps] | (polite[gaps - 1] & (before > 0)),
+        "gap_flags": words.gap_flags[gaps],
+        "stop_just_before": nearby(range(-3, 0)),
+        "stop_just_after": nearby(range(1, 4)),
+        "stop_soon_after": nearby(range(4, 9)),
+        "words_since_stop": np.minimum(gaps - likely[likely.searchsorted(gaps) - 1], _BEHIND),
+        "words_until_stop": np.minimum(likely[likely.searchsorted(gaps, "right")] - gaps, _AHEAD),
+        "words_into_talk": np.minimum(before, _BEHIND),
+        "recent_politeness": (lately(polite) + 0.5) / (lately(chances) + 1),
+        "recent_sentence_length": (np.minimum(before, _STYLE_SPAN) + 15) / (lately(chances) + 1),
+    }
 
 
-def pause_evidence(words: Words, gaps: Ints) -> Evidence:
+def timing_evidence(words: Words, gaps: Ints) -> Evidence:
     paces = normalise(words.paces, words.speakers)
-    normalised = normalise(words.pauses, words.speakers)
-    return Evidence([], [words.pauses[gaps], normalised[gaps], paces[gaps], paces[gaps + 1]])
+    return {
+        "pause": words.pauses[gaps],
+        "pause_for_speaker": normalise(words.pauses, words.speakers)[gaps],
+        "pace": paces[gaps],
+        "next_pace": paces[gaps + 1],
+    }
 
 
 def parse_evidence(parse: Parse, gaps: Ints) -> Evidence:
     """The paper's dependency features, from the sentences as they now stand."""
-    features = dependency_features(parse)
-    return Evidence([], _at_gaps(parse.bunsetsu, gaps, list(features[1:]), np.nan))
+    features = dependency_features(parse)._asdict()
+    del features["last_words"]
+    return _at_gaps(parse.bunsetsu, gaps, {f"arc_{n}": c for n, c in features.items()}, np.nan)
 
 
 def open_parse_evidence(model: MaxentModel, sentences: BunsetsuTable, gaps: Ints) -> Evidence:
@@ -98,7 +88,7 @@ def open_parse_evidence(model: MaxentModel, sentences: BunsetsuTable, gaps: Ints
     A sentence ends where a bunsetsu has no head and no earlier bunsetsu reaches past it.
     """
     bunsetsu = replace(sentences, sentence_ends=sentences.known_ends)
-    candidates, probabilities = model.distribution(bunsetsu)
+    candidates, probabilities, _ = model.distribution(bunsetsu)
     heads, size = candidates.heads, len(bunsetsu)
     own = heads == candidates.dependents
     # For each pair, the chance that the dependent's head lies no further off than this one.
@@ -107,21 +97,23 @@ def open_parse_evidence(model: MaxentModel, sentences: BunsetsuTable, gaps: Ints
     closed = np.bincount(heads, np.log(np.maximum(reached, 1e-4)) * ~own, size)
     received = np.bincount(heads, probabilities * ~own, size)
     headless = logit(probabilities[own])
-    scores = _at_gaps(bunsetsu, gaps, [np.clip(headless, -8, 8), np.maximum(closed, -8)], 0.0)
-    neighbours = [np.roll(headless, 1), np.roll(headless, -1), np.roll(received, -1)]
-    edges = [bunsetsu.margins[side] == 0 for side in (0, 1, 1)]
-    neighbours = [np.where(edge, np.nan, n) for edge, n in zip(edges, neighbours, strict=True)]
-    context = _at_gaps(bunsetsu, gaps, [received, *neighbours], np.nan)
-    return Evidence([*scores, np.isnan(context[0])], context)
+    first, last = (margin == 0 for margin in bunsetsu.margins)
+    scores = {"headless_logit": np.clip(headless, -8, 8), "uncrossed": np.maximum(closed, -8)}
+    context = {
+        "expected_dependents": received,
+        "previous_headless_logit": np.where(first, np.nan, np.roll(headless, 1)),
+        "next_headless_logit": np.where(last, np.nan, np.roll(headless, -1)),
+        "next_expected_dependents": np.where(last, np.nan, np.roll(received, -1)),
+    }
+    found = _at_gaps(bunsetsu, gaps, scores, 0.0) | _at_gaps(bunsetsu, gaps, context, np.nan)
+    return found | {"inside_bunsetsu": np.isnan(found["expected_dependents"])}
 
 
-def _at_gaps(
-    bunsetsu: BunsetsuTable, gaps: Ints, columns: list[Array], inside: float
-) -> list[Array]:
+def _at_gaps(bunsetsu: BunsetsuTable, gaps: Ints, columns: Evidence, inside: float) -> Evidence:
     """Columns over bunsetsu, read at the gaps that end one."""
     places = np.minimum(bunsetsu.ends.searchsorted(gaps + 1), len(bunsetsu) - 1)
     found = bunsetsu.ends[places] == gaps + 1
-    return [np.where(found, column[places], inside) for column in columns]
+    return {name: np.where(found, column[places], inside) for name, column in columns.items()}
 
 
 def _kind(word: Word) -> int:

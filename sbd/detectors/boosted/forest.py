@@ -4,11 +4,13 @@ Importing LightGBM takes longer than analysing an hour of speech, so only traini
 """
 
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from features.support.arrays import Array, Bools, Floats, Ints
+from features.support.arrays import Bools, Floats, Ints
+from features.support.storage import load_arrays, save_arrays
 
 _DEPTH = 4
 _LEAST_OF_EACH_ANSWER = 20
@@ -17,11 +19,12 @@ _BLOCK = 512
 
 @dataclass(frozen=True, eq=False)
 class Forest:
-    """The first `len(slopes)` features are scores to be weighed; the trees may test any.
+    """The first `len(slopes)` of the named `columns` are scores to be weighed; trees may test any.
 
     Every tree is complete: the children of node `n` are `2n + 1` and `2n + 2`.
     """
 
+    columns: tuple[str, ...]
     slopes: Floats
     intercept: Floats
     tested: Ints
@@ -36,7 +39,8 @@ class Forest:
         return logits
 
     def _corrections(self, features: Floats) -> Floats:
-        # Answering every node's test at once is faster than walking the trees.
+        # Answering every node's test at once is faster than walking the trees. Then leaves are
+        # knocked out in pairs: places (0, 1, 2, 3) and turns (left, right) leave (0, 3).
         right = np.ascontiguousarray(features.T)[self.tested.T] > self.thresholds.T[:, :, None]
         trees, leaves = self.leaves.shape
         places = np.arange(leaves, dtype=np.uint8)[:, None, None]
@@ -47,14 +51,21 @@ class Forest:
 
     @classmethod
     def fit(
-        cls, features: Floats, scores: int, answers: Bools, weights: Floats, trees: int, seed: int
+        cls,
+        columns: tuple[str, ...],
+        features: Floats,
+        scores: int,
+        answers: Bools,
+        weights: Floats,
+        trees: int,
+        seed: int,
     ) -> "Forest":
         """With too few cases to learn from, the forest trusts the first score as it is."""
         import lightgbm
         from sklearn.linear_model import LogisticRegression
 
         if min(answers.sum(), (~answers).sum()) < _LEAST_OF_EACH_ANSWER:
-            return cls(np.ones(1, np.float32), np.zeros(1, np.float32), *flatten([]))
+            return cls(columns, np.ones(1, np.float32), np.zeros(1, np.float32), *flatten([]))
         weights = weights / weights.mean()
         line = LogisticRegression(max_iter=500).fit(features[:, :scores], answers, weights)
         base = line.decision_function(features[:, :scores])
@@ -78,10 +89,19 @@ class Forest:
         )
         grown = lightgbm.train(settings, cases, trees).dump_model()["tree_info"]
         slopes, intercept = line.coef_[0].astype(np.float32), line.intercept_.astype(np.float32)
-        return cls(slopes, intercept, *flatten(grown))
+        return cls(columns, slopes, intercept, *flatten(grown))
 
-    def to_arrays(self) -> dict[str, Array]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+    def save(self, path: Path) -> None:
+        save_arrays(
+            path, {field.name: np.array(getattr(self, field.name)) for field in fields(self)}
+        )
+
+    @classmethod
+    def load(cls, path: Path, unnamed: tuple[str, ...]) -> "Forest":
+        """`unnamed` are the columns of a forest of version 1, which does not list its own."""
+        arrays: dict[str, Any] = load_arrays(path)
+        columns = tuple(arrays.pop("columns").tolist()) if "columns" in arrays else unnamed
+        return cls(columns, **arrays)
 
 
 def flatten(trees: list[dict[str, Any]]) -> tuple[Ints, Floats, Floats]:

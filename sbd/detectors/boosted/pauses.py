@@ -25,7 +25,7 @@ _PRIOR_GAPS, _EARLIER_GAPS = 6.0, 50.0
 _ITERATIONS = 8
 # What a fit to meaningless times gains in log-likelihood by chance.
 _CHANCE_GAIN = 2.0
-# Pauses and text are not independent witnesses, so the pauses count for less than they claim.
+# Pauses and text are not independent evidence, so the pauses count for less than they claim.
 _WEIGHT = 0.5
 # A word must overrun the talk's pace by this many seconds to be hiding a pause.
 _SLACK = 0.25

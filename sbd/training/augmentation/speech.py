@@ -19,7 +19,7 @@ _OPENERS = (
 )
 _RESUMERS = ("で", "で", "で", "でまあ", "でえー", "であの", "でですね")
 _INTERJECTED = {True: ("ですね", "ですね", "ですね", "ね"), False: ("ね", "さ", "さあ", "ね")}
-_CASUAL_ENDINGS = (
+CASUAL_ENDINGS = (
     "よ",
     "よ",
     "ね",
@@ -82,7 +82,7 @@ def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Ran
     bunsetsu = _rough_bunsetsu(words)
     spoken = [_spell(unit) for unit in bunsetsu]
     if not polite and words and words[-1].inflection_form and random.random() < 0.35:
-        spoken[-1] += random.choice(_CASUAL_ENDINGS)
+        spoken[-1] += random.choice(CASUAL_ENDINGS)
     for index, unit in enumerate(bunsetsu[:-1]):
         if _invites_interjection(unit) and random.random() < 0.15 * disfluency:
             spoken[index] = spoken[index].rstrip("、") + random.choice(_INTERJECTED[polite]) + "、"
@@ -96,11 +96,16 @@ def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Ran
         spoken = [*spoken[1:], "、", spoken[0].rstrip("、")]
     elif len(bunsetsu) > 2 and not _is_opener(words[0]) and random.random() < 0.25 * disfluency:
         spoken.insert(0, random.choice(_OPENERS) + "、")
+    return contract("".join(spoken), random) + mark.surface
 
-    def contract(match: re.Match[str]) -> str:
+
+def contract(text: str, random: Random) -> str:
+    """Shorten most of what speakers shorten: ている to てる."""
+
+    def spoken(match: re.Match[str]) -> str:
         return _CONTRACTIONS[match.group()] if random.random() < 0.6 else match.group()
 
-    return _CONTRACTIBLE.sub(contract, "".join(spoken)) + mark.surface
+    return _CONTRACTIBLE.sub(spoken, text)
 
 
 def _rough_bunsetsu(words: list[Word]) -> list[Unit]:

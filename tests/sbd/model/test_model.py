@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import sbd
 from sbd.formats.writers import talk_to_dict
-from sbd.options import CHUNKERS, DETECTORS, PARSERS
+from sbd.model.components import CHUNKERS, DETECTORS, PARSERS
 
 POLITE = [
     "今日は朝から雨が降っています",
@@ -86,9 +86,9 @@ def assert_well_formed(sentence, one_root):
 @settings(max_examples=250)
 @given(
     st.lists(TEXTS, max_size=3),
-    st.sampled_from(DETECTORS),
-    st.sampled_from(PARSERS),
-    st.sampled_from(CHUNKERS),
+    st.sampled_from(list(DETECTORS)),
+    st.sampled_from(list(PARSERS)),
+    st.sampled_from(list(CHUNKERS)),
     st.booleans(),
 )
 def test_sentences_join_back_and_trees_are_well_formed(
@@ -99,7 +99,7 @@ def test_sentences_join_back_and_trees_are_well_formed(
         assert_tiles(analysis.sentences, text, 0, len(text))
         for sentence in analysis.sentences:
             assert_tiles(sentence.bunsetsu, text, sentence.start, sentence.end)
-            assert_well_formed(sentence, one_root=parser != "spoken")
+            assert_well_formed(sentence, one_root=parser not in ("spoken", "maxent"))
             assert 0 <= sentence.confidence <= 1
             assert all(sentence.start < comma < sentence.end for comma in sentence.commas)
 
@@ -197,7 +197,8 @@ def test_results_are_plain_values(model):
 
 
 @pytest.mark.parametrize(
-    "options", [{"detector": "best"}, {"rounds": -1}, {"threshold": 2}, {"beam": 0}]
+    "options",
+    [{"detector": "best"}, {"rounds": -1}, {"threshold": 2}, {"beam": 0}, {"punctuation": "some"}],
 )
 def test_wrong_options_are_named(model, options):
     with pytest.raises(sbd.KugiriError, match=next(iter(options))):

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from features.support.errors import KugiriError
+from sbd.model.parts import Part
 from sbd.model.store import MANIFEST, PACKAGED, ModelFolder, save_model
 
 
@@ -15,7 +16,7 @@ class Note:
 
 
 def read_note(path):
-    return ModelFolder(path).open("note", lambda folder: (folder / "note.txt").read_text())
+    return ModelFolder(path)[Part("note", "a note", lambda f: (f / "note.txt").read_text())]
 
 
 @pytest.fixture

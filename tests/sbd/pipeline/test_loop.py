@@ -1,5 +1,6 @@
 import numpy as np
 
+from depparse.protocols import Chunks
 from features.bunsetsu import NO_HEAD, Parse
 from features.support.arrays import flags_at
 from sbd.pipeline.loop import Reparser, interact
@@ -32,7 +33,7 @@ def run(words, script, rounds):
 
 def test_only_changed_sentences_are_parsed_again(words_of):
     words, parser = words_of("雨が降る傘を持つ靴を履く"), Chain()
-    reparse = Reparser(words, np.ones(9, dtype=bool), parser)
+    reparse = Reparser(words, Chunks(np.ones(9, dtype=bool)), parser)
     reparse(flags_at(np.array([2, 8]), 9))
     reparse(flags_at(np.array([2, 5, 8]), 9))
     parse = reparse(flags_at(np.array([2, 5, 8]), 9))

@@ -2,8 +2,9 @@ import numpy as np
 
 from features.talk import Segment, Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence
-from sbd.training.examples import Examples, Treebank
-from sbd.training.passages import Corpus, talk_of, with_boundaries
+from sbd.training.examples import Examples
+from sbd.training.passages import passages_of, talk_of, with_boundaries
+from sbd.training.treebank import Treebank
 
 
 def tree(*units):
@@ -34,7 +35,7 @@ def test_arcs_skip_fillers_and_slips_are_counted(tokenizer):
 def test_a_long_talk_is_cut_at_sentence_ends_with_its_times():
     gold = talk_of(["雨が降りました。"] * 100)
     segments = tuple(Segment(s.start, s.end, s.start, s.end) for s in gold.sentences)
-    passages = Corpus.of([Analysis(Talk(gold.talk.text, "t", segments), gold.sentences)]).passages
+    passages = passages_of([Analysis(Talk(gold.talk.text, "t", segments), gold.sentences)])
     assert len(passages) > 1
     assert "".join(passage.talk.text for passage in passages) == gold.talk.text
     for passage in passages:

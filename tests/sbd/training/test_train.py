@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -8,10 +9,12 @@ from typer.testing import CliRunner
 import sbd
 from sbd.cli.app import app
 from sbd.corpus.reading import read_corpora
+from sbd.detectors.boosted.columns import TIMING
 from sbd.detectors.boosted.detector import Forests
+from sbd.model.components import DETECTORS, PARSERS
 from sbd.model.store import MANIFEST
-from sbd.options import DETECTORS, PARSERS
-from sbd.training import stacking
+from sbd.training.stacking import Stacking
+from sbd.training.stages import recipes
 from sbd.training.train import train
 
 WHO, WHAT = ["兄が", "姉は", "先生が", "友達も"], ["本を", "手紙を", "新聞を", "地図を"]
@@ -98,9 +101,14 @@ def test_a_failed_run_says_why_and_leaves_the_model(tmp_path, content, cause):
     assert files(out) == before and sbd.load(out).segment("雨です").sentences
 
 
-def test_a_timed_corpus_teaches_the_trees_about_pauses(tmp_path, monkeypatch):
+def test_a_timed_corpus_teaches_the_trees_about_pauses(tmp_path):
     """Made-up pauses, in text that gives no other sign of where its sentences end."""
-    monkeypatch.setattr(stacking, "_FEWEST_TIMED_ENDS", 50)
+    stages = [
+        replace(stage, settings=Stacking(fewest_timed_ends=50))
+        if stage.name == "forests"
+        else stage
+        for stage in recipes.from_nothing(svm_groups=None)
+    ]
 
     def timed(name, clauses):
         random, segments, clock = Random(name), [], 0
@@ -112,8 +120,8 @@ def test_a_timed_corpus_teaches_the_trees_about_pauses(tmp_path, monkeypatch):
         return tmp_path / name
 
     corpora = read_corpora([timed("train.json", 1200)])
-    train(corpora, tmp_path / "model", svm_groups=None)
-    assert Forests.load(tmp_path / "model" / "forests").timed
+    train(corpora, tmp_path / "model", stages=stages)
+    assert set(TIMING) < set(Forests.load(tmp_path / "model" / "forests").first.columns)
     unseen, model = timed("unseen.json", 100), sbd.load(tmp_path / "model")
     with_times, without = (sbd.evaluate(unseen, model, times=times) for times in (True, False))
     assert with_times.overall.measures["boundaries"].f > 0.95

@@ -1,0 +1,1 @@
+"""The encoder: a two-layer BiLSTM whose word states the other models read."""

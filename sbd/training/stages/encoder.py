@@ -1,0 +1,75 @@
+"""The stages that train the encoder: rounds, each a checkpoint and the next one's teacher."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from features.encoder.encoder import Encoder
+from features.encoder.shape import Shape
+from features.encoder.training import Checkpoint, Round
+from features.learning.answers import Answer
+from features.learning.vocabulary import Vocabulary
+from sbd.model import parts
+from sbd.model.parts import Part
+from sbd.training.self_training import SelfLabels
+from sbd.training.stages.stage import Run, Stage
+from sbd.training.stages.text import TEXT
+
+SHAPE = Shape(embedding=128, layers=(192, 160))
+ROUNDS = (
+    Round(words=7_000_000, taper=(1.0, 0.8)),
+    Round(words=9_000_000, taper=(0.8, 0.42)),
+    Round(words=10_000_000, taper=(0.42, 0.0)),
+)
+# In one round. It ends training early on corpora far smaller than the packaged model's.
+_MOST_EPOCHS = 4
+
+
+@dataclass(frozen=True)
+class FirstRound:
+    round: Round
+    shape: Shape
+    vocabulary: int = 32_000
+
+
+def _train_first(run: Run, settings: FirstRound) -> Checkpoint:
+    text = run[TEXT].sample(settings.round.words, _MOST_EPOCHS, run.random)
+    vocabulary = Vocabulary.build(text.words, np.bincount(text.words.ids), 3, settings.vocabulary)
+    checkpoint = Checkpoint.untrained(settings.shape, vocabulary, len(Answer), run.random)
+    checkpoint.fit(text.words, text.answers, settings.round, run.random, run.progress)
+    return checkpoint
+
+
+def _checkpoint(number: int) -> Part[Checkpoint]:
+    return Part(f"encoder-{number}", f"encoder after round {number}", Checkpoint.load)
+
+
+def _train_further(run: Run, settings: tuple[int, Round]) -> Checkpoint:
+    number, this_round = settings
+    checkpoint, curriculum = run[_checkpoint(number - 1)], run[TEXT]
+    teacher = checkpoint.encoder()
+    labels = SelfLabels.of(curriculum.unlabelled, teacher, run[parts.PAUSES], run.progress)
+    curriculum = curriculum.labelled_with(labels.answers)
+    text = curriculum.sample(this_round.words, _MOST_EPOCHS, run.random)
+    checkpoint.fit(text.words, text.answers, this_round, run.random, run.progress)
+    return checkpoint
+
+
+def _export(run: Run, rounds: int) -> Encoder:
+    return run[_checkpoint(rounds)].encoder()
+
+
+def stages(rounds: Sequence[Round] = ROUNDS, shape: Shape = SHAPE) -> list[Stage[Any, Any]]:
+    first, *later = rounds
+    return [
+        Stage(_checkpoint(1), _train_first, FirstRound(first, shape), (TEXT,)),
+        *(
+            Stage(
+                _checkpoint(n), _train_further, (n, each), (_checkpoint(n - 1), TEXT, parts.PAUSES)
+            )
+            for n, each in enumerate(later, 2)
+        ),
+        Stage(parts.ENCODER, _export, len(rounds), (_checkpoint(len(rounds)),)),
+    ]
