@@ -88,7 +88,7 @@ def segment(
             fields=fields,
         )
         check_job(job, jobs)
-        _check_style(job)
+        cli.check_style(job.style, job.to)
         if stream:
             check_streamable(job, inputs, bulk_options=bool(out or resume or scheduler))
         elif not inputs:
@@ -148,13 +148,6 @@ def parse(
         )
         check_job(job, jobs)
     run_job(job, inputs, out, jobs, resume, scheduler)
-
-
-def _check_style(job: Job) -> None:
-    if job.to not in ("srt", "vtt") and (job.style.line_chars or job.style.speakers):
-        raise KugiriError("--line-chars and --speakers are for subtitles: add --to srt or --to vtt")
-    if job.to == "json" and not job.style.marks:
-        raise KugiriError("--no-marks is for text and subtitles; json keeps the input's own text")
 
 
 def _output_format(command: str, to: str | None, out: str | None) -> str:

@@ -10,6 +10,7 @@ from typer import Argument, BadParameter, Option
 from features.support.errors import KugiriError
 from sbd.formats.readers import FORMATS
 from sbd.formats.readers.common.selection import Selection
+from sbd.formats.writers import Style
 from sbd.model.components import CHUNKERS, DETECTORS, PARSERS
 from sbd.options import Options
 
@@ -23,6 +24,16 @@ def _name(flag: str, kind: str, names: Collection[str]) -> Any:
 def check_format(name: str | None) -> None:
     if name is not None and name not in FORMATS:
         raise KugiriError(f"there is no input format {name!r}: choose from {', '.join(FORMATS)}")
+
+
+def check_style(style: Style, to: str) -> None:
+    subtitles = ("srt", "vtt")
+    if style.line_chars and to not in subtitles:
+        raise KugiriError(f"--line-chars is for subtitles, in srt or vtt, and not for {to}")
+    if style.speakers and to not in ("text", *subtitles):
+        raise KugiriError(f"--speakers is for text and subtitles, and not for {to}")
+    if not style.marks and to not in ("text", *subtitles):
+        raise KugiriError(f"--no-marks is for text and subtitles; {to} keeps the input's own text")
 
 
 def _parse_fields(option: str) -> dict[str, str]:
@@ -103,7 +114,7 @@ LineChars = Annotated[
     Option("--line-chars", metavar="N", help="Wrap a cue into two lines of N full-width letters."),
 ]
 NoMarks = Annotated[bool, Option("--no-marks", help="Leave out 。, and show 、 as a space.")]
-Speakers = Annotated[bool, Option("--speakers", help="Name each new speaker in SRT.")]
+Speakers = Annotated[bool, Option("--speakers", help="Name each new speaker in text or SRT.")]
 MaxSeconds = Annotated[
     float, Option("--max-seconds", metavar="S", help="Longest time that a cue is shown.")
 ]

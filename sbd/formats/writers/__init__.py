@@ -81,7 +81,7 @@ def write(
     """The content of a file in the format `to`, which is one of `WRITERS`.
 
     `max_chars` and `max_seconds` limit a subtitle cue, and `line_chars` wraps it into two lines.
-    `marks=False` leaves 。 and 、 out of text and subtitles, and `speakers` names them in SRT.
+    `marks=False` leaves 。 and 、 out of text and subtitles, and `speakers` puts names in.
     Dropping fillers and breaking subtitles well both need bunsetsu, which `Model.parse` gives and
     `Model.segment` does not.
     """

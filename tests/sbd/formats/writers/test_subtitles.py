@@ -177,6 +177,7 @@ def test_srt_names_each_new_speaker_within_the_limits():
     )
     assert texts_of(spoken, speakers=True) == ["（A）雨が強い。", "雨が強い。", "（B）雨が強い。"]
     assert texts_of(spoken, speakers=True, line_chars=5)[0] == "（A）\n雨が強い。"
+    assert write(spoken, speakers=True) == "A：雨が強い。\n雨が強い。\nB：雨が強い。\n"
     assert write(spoken, "vtt", speakers=True) == write(spoken, "vtt")
 
 
