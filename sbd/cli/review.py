@@ -6,16 +6,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from features.support.errors import KugiriError
 from features.support.progress import Progress, quiet
-from features.talk import Talk
 from sbd.cli import parameters as cli
-from sbd.cli.messages import FAILED, report_error, say, usage_errors
-from sbd.corpus.files import find_files
-from sbd.formats.readers import read_talks
-from sbd.formats.writers import write
+from sbd.cli.messages import say, usage_errors
+from sbd.formats.writers import Style
+from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS
 
 if TYPE_CHECKING:
     from sbd.review.workspace import Workspace
@@ -27,7 +25,7 @@ def review(
     ],
     inputs: Annotated[
         list[str] | None,
-        Argument(metavar="INPUT", help="Transcripts to add: files, folders or globs."),
+        Argument(metavar="INPUT", help="Transcripts and recordings: files, folders or globs."),
     ] = None,
     port: Annotated[
         int | None,
@@ -37,6 +35,17 @@ def review(
         Path | None,
         Option("--model", metavar="DIR", help="The model to start from. The folder remembers it."),
     ] = None,
+    sentences_only: Annotated[
+        bool | None,
+        Option("--sentences-only/--trees", help="Hide the trees, or show them. Remembered."),
+    ] = None,
+    commas: Annotated[
+        bool | None,
+        Option("--commas/--no-commas", help="Let the model place 、 in new talks. Remembered."),
+    ] = None,
+    reanalyse: Annotated[
+        bool, Option("--reanalyse", help="Ignore the sentences and trees that an input has.")
+    ] = False,
     format: cli.From = None,
     tier: cli.Tier = None,
     fields: cli.Fields = None,
@@ -45,62 +54,74 @@ def review(
         Option(
             "--export",
             metavar="FORMAT",
-            help="Print the finished talks instead of serving: json, cabocha, knp or conllu.",
+            help="Print the finished talks instead of serving: "
+            "text, srt, vtt, html, json, cabocha, knp or conllu.",
         ),
     ] = None,
     unfinished: Annotated[
         bool, Option("--unfinished", help="With --export, print the other talks too.")
     ] = False,
+    talks: Annotated[
+        list[str] | None,
+        Option("--talk", metavar="NAME", help="With --export, only this talk, finished or not."),
+    ] = None,
+    out: Annotated[
+        str | None,
+        Option("--out", "-o", metavar="PATH", help="Export to this file, or into this folder."),
+    ] = None,
+    drop_fillers: cli.DropFillers = False,
+    max_chars: cli.MaxChars = MAX_CHARS,
+    max_seconds: cli.MaxSeconds = MAX_SECONDS,
+    line_chars: cli.LineChars = None,
+    no_marks: cli.NoMarks = False,
+    speakers: cli.Speakers = False,
 ) -> None:
-    """Correct sentences and trees in a browser, and retrain on the corrections."""
-    from sbd.corpus.review.folder import EXPORT_FORMATS, all_talks, finished_talks
-
+    """Correct transcripts, sentences and trees in a browser, and retrain on the corrections."""
     with usage_errors():
         cli.check_format(format)
-        if export not in (None, *EXPORT_FORMATS):
-            raise KugiriError(f"cannot export {export!r}: choose from {', '.join(EXPORT_FORMATS)}")
-        if export and (inputs or model or port is not None):
-            raise KugiriError("--export only reads the folder: leave out INPUT, --model and --port")
-        if unfinished and not export:
-            raise KugiriError("--unfinished goes with --export")
+        style = Style(drop_fillers, max_chars, max_seconds, line_chars, not no_marks, speakers)
+        for_serving = {
+            "INPUT": inputs,
+            "--model": model,
+            "--port": port is not None,
+            "--sentences-only or --trees": sentences_only is not None,
+            "--commas or --no-commas": commas is not None,
+            "--reanalyse": reanalyse,
+        }
+        for_export = {
+            "--unfinished": unfinished,
+            "--talk": talks,
+            "--out": out,
+            "an option for the style of output": style != Style(),
+        }
+        if export and (stray := [name for name, given in for_serving.items() if given]):
+            raise KugiriError(f"--export only reads the folder: leave out {', '.join(stray)}")
+        if not export and (stray := [name for name, given in for_export.items() if given]):
+            raise KugiriError(f"{stray[0]} goes with --export")
     if export:
-        sys.stdout.write(write((all_talks if unfinished else finished_talks)(folder), export))
+        from sbd.cli.review_export import export_folder
+
+        export_folder(folder, export, style, out, talks or (), unfinished)
         return
 
+    from sbd.cli.review_inputs import attach_recordings, read_inputs
+    from sbd.review.inputs import talk_of
     from sbd.review.workspace import Workspace
 
-    talks = _read(inputs or [], format, tier, fields, folder)
+    found = read_inputs(inputs or [], folder, format=format, tier=tier, fields=fields)
+    items = [talk_of(item) if reanalyse else item for item, _ in found]
     with Workspace(folder, model) as workspace:
+        workspace.configure(sentences_only, commas)
         with _progress_bar() as progress:
             workspace.refresh(progress)  # in case the last retraining was cut short
-            added = len(workspace.add(talks, progress))
+            added = workspace.add(items, progress)
         if inputs:
-            rest = "; the rest are blank or were there already" if added < len(talks) else ""
-            say(f"added {added} of {len(talks)} talks to {folder}{rest}")
+            rest = "; the rest are blank or were there already" if len(added) < len(items) else ""
+            say(f"added {len(added)} of {len(items)} talks to {folder}{rest}")
+        if annotated := sum(file.header.annotated for file in added):
+            say(f"{annotated} came with sentences, which are kept; --reanalyse would ignore them")
+        attach_recordings(workspace, found)
         _serve(workspace, port)
-
-
-def _read(
-    inputs: list[str],
-    format: str | None,
-    tier: str | None,
-    fields: dict[str, str] | None,
-    folder: Path,
-) -> list[Talk]:
-    """An input that fails is reported, and stops the run only if none could be read."""
-    talks: list[Talk] = []
-    for argument in inputs:
-        for file in find_files(argument, any_suffix=format is not None, avoid=folder):
-            try:
-                talks += read_talks(
-                    file.path, format=format, tier=tier, fields=fields, on_error=report_error
-                )
-            except (KugiriError, OSError) as error:
-                report_error(error)
-    if inputs and not talks:
-        say("error: no talk could be read from the inputs")
-        raise Exit(FAILED)
-    return talks
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import os
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
@@ -33,12 +33,17 @@ def names_one_file(argument: str | os.PathLike[str]) -> bool:
 
 
 def find_files(
-    argument: str | os.PathLike[str], *, any_suffix: bool = False, avoid: Path | None = None
+    argument: str | os.PathLike[str],
+    *,
+    any_suffix: bool = False,
+    avoid: Path | None = None,
+    expected: Collection[str] = (),
 ) -> list[InputFile]:
     """The files of one argument, in name order. Whether a named file exists is its reader's care.
 
     A folder is searched at every depth for the suffixes that Kugiri reads, or for `any_suffix`.
     Hidden files are passed over, and so is the subfolder `avoid`, where results are going.
+    Files with other suffixes get a warning, unless those are `expected`.
     """
     if not os.fspath(argument):  # an unset shell variable, which Path would take for "."
         raise KugiriError("the name of an input is empty")
@@ -57,7 +62,8 @@ def find_files(
     if not files:
         raise KugiriError(f"{path}: {'the folder is empty' if root == path else 'no file matches'}")
     if root == path and not any_suffix:
-        files = _transcripts_among(files, path)
+        others = [file for file in files if file.suffix.lower() not in expected]
+        files = _transcripts_among(others or files, path)
     return [InputFile(file, root) for file in sorted(files)]
 
 

@@ -2,38 +2,48 @@
 
 import io
 import mimetypes
-import re
-import tempfile
-from pathlib import Path
+import sys
 
 from flask import Flask, Response, abort, request, send_file
 from werkzeug.exceptions import HTTPException
 
 from features.lexicon import Word
 from features.support.errors import KugiriError
-from sbd.corpus.review.folder import EXPORT_FORMATS, all_talks, finished_talks
+from sbd.corpus.review.exports import EXPORT_FORMATS
 from sbd.corpus.review.records import Record
-from sbd.formats.readers import read_talks
-from sbd.formats.writers import WRITERS, write
-from sbd.review import guard, views
+from sbd.review import guard, media, views
+from sbd.review.downloads import download
+from sbd.review.inputs import read_upload
+from sbd.review.refusals import Conflict, NoSuchTalk, Refusal
 from sbd.review.retraining import Retraining
-from sbd.review.workspace import Conflict, NoSuchTalk, Workspace
+from sbd.review.workspace import Workspace
 
-_LARGEST_UPLOAD = 200 << 20
-_LONGEST_FILE_NAME = 60
+_LARGEST_TRANSCRIPT = 200 << 20
 _STATUSES: dict[type, int] = {NoSuchTalk: 404, Conflict: 409}
-
-# Windows takes this from its registry, where it is often wrong, and browsers then refuse modules.
-mimetypes.add_type("text/javascript", ".js")
+# Windows takes these from its registry, where they are often wrong, and browsers then refuse them.
+_STATIC_TYPES = {
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+}
 
 
 def create_app(workspace: Workspace) -> Flask:
+    for suffix, name in _STATIC_TYPES.items():
+        mimetypes.add_type(name, suffix)
     app = Flask(__name__)
-    app.config["MAX_CONTENT_LENGTH"] = _LARGEST_UPLOAD
+    app.config["MAX_CONTENT_LENGTH"] = _LARGEST_TRANSCRIPT
     app.before_request(guard.refuse_foreign_requests)
     app.after_request(guard.add_protective_headers)
     for kind in (KugiriError, OSError, HTTPException):
         app.register_error_handler(kind, _explain)
+    for add_routes in (_folder_routes, _talk_routes, _media_routes, _dictionary_routes):
+        add_routes(app, workspace)
+    return app
+
+
+def _folder_routes(app: Flask, workspace: Workspace) -> None:
     retraining = Retraining(workspace)
 
     @app.get("/")
@@ -44,34 +54,80 @@ def create_app(workspace: Workspace) -> Flask:
     def folder() -> Record:
         return views.folder_view(workspace, retraining.status)
 
+    @app.post("/api/folder")
+    def configure() -> Record:
+        match request.get_json():
+            case {"sentencesOnly": bool(sentences_only)}:
+                workspace.configure(sentences_only=sentences_only)
+            case _:
+                abort(400, "expected a setting")
+        return folder()
+
+    @app.post("/api/retrain")
+    def retrain() -> Record:
+        retraining.start()
+        return folder()
+
+    @app.get("/api/export/<to>")
+    def export(to: str) -> Response:
+        if to not in EXPORT_FORMATS:
+            abort(404, f"the formats are {', '.join(EXPORT_FORMATS)}")
+        name, content = download(workspace.folder, to, request.args)
+        kind = "application/zip" if name.endswith(".zip") else "text/plain"
+        return send_file(io.BytesIO(content), kind, as_attachment=True, download_name=name)
+
+
+def _talk_routes(app: Flask, workspace: Workspace) -> None:
     @app.get("/api/talks/<key>")
     def talk(key: str) -> Record:
         with workspace.talk(key) as file:
-            return views.talk_view(file)
+            return views.talk_view(workspace.folder, file)
 
     @app.post("/api/talks/<key>")
     def change(key: str) -> Record:
         match request.get_json():
             case {"revision": str(revision), "edit": dict(edit)}:
                 with workspace.talk(key) as file:
-                    view = views.change_view(file, workspace.change(key, revision, edit))
+                    splice = workspace.change(key, revision, edit)
+                    view = views.change_view(workspace.folder, file, splice)
             case _:
                 abort(400, "expected a revision and an edit")
         return view
 
     @app.post("/api/talks")
     def upload() -> Record:
-        # The name matters: it gives the talk its id, and hints at the format.
-        name = re.sub(r"[^\w.-]+", "_", request.args.get("name", ""))[-_LONGEST_FILE_NAME:]
-        with tempfile.TemporaryDirectory(dir=workspace.folder.scratch) as scratch:
-            path = Path(scratch, name.strip(".") or "talk.txt")
-            path.write_bytes(request.get_data())
-            try:
-                talks = list(read_talks(path))
-            except KugiriError as error:
-                raise KugiriError(str(error).replace(str(path), path.name)) from None
-        return {"added": [file.path.stem for file in workspace.add(talks)]}
+        name = request.args.get("name", "")
+        inputs, warnings = read_upload(name, request.get_data(), workspace.folder.scratch)
+        return {"added": [file.key for file in workspace.add(inputs)], "warnings": warnings}
 
+
+def _media_routes(app: Flask, workspace: Workspace) -> None:
+    folder = workspace.folder
+
+    @app.get("/api/talks/<key>/media")
+    def recording(key: str) -> Response:
+        with workspace.talk(key) as file:
+            path = media.attached(folder, file)
+        if not path:
+            abort(404, "this talk has no recording")
+        return send_file(path, media.media_type(path))
+
+    @app.post("/api/talks/<key>/media")
+    def attach(key: str) -> Record:
+        request.max_content_length = sys.maxsize  # it goes straight to disk
+        upload = media.received(folder, request.args.get("name", ""), request.stream)
+        with upload as path, workspace.talk(key) as file:
+            media.keep_copy(folder, file, path)
+            return views.change_view(folder, file, None)
+
+    @app.delete("/api/talks/<key>/media")
+    def detach(key: str) -> Record:
+        with workspace.talk(key) as file:
+            media.detach(folder, file)
+            return views.change_view(folder, file, None)
+
+
+def _dictionary_routes(app: Flask, workspace: Workspace) -> None:
     @app.get("/api/tags")
     def tags() -> Record:
         return views.tag_menus()
@@ -91,26 +147,15 @@ def create_app(workspace: Workspace) -> Flask:
                 abort(400, "expected a word to add or to remove")
         return words()
 
-    @app.post("/api/retrain")
-    def retrain() -> Record:
-        retraining.start()
-        return folder()
-
-    @app.get("/api/export/<to>")
-    def export(to: str) -> Response:
-        if to not in EXPORT_FORMATS:
-            abort(404, f"the formats are {', '.join(EXPORT_FORMATS)}")
-        read = all_talks if "unfinished" in request.args else finished_talks
-        content = write(read(workspace.folder.path), to).encode("utf-8", "backslashreplace")
-        name = workspace.folder.path.resolve().name + WRITERS[to].suffix
-        return send_file(io.BytesIO(content), "text/plain", as_attachment=True, download_name=name)
-
-    return app
-
 
 def _explain(error: Exception) -> tuple[Record, int]:
     if isinstance(error, HTTPException):
         return {"error": error.description}, error.code or 500
+    status = _STATUSES.get(type(error), 422)
     if isinstance(error, OSError):
-        return {"error": f"the folder could not be read or written: {error.strerror}"}, 500
-    return {"error": str(error)}, _STATUSES.get(type(error), 422)
+        cause = error.strerror or str(error)
+        error = Refusal("the folder could not be read or written: {cause}", cause=cause)
+        status = 500
+    if isinstance(error, Refusal):
+        return {"error": str(error), "template": error.template, "values": error.values}, status
+    return {"error": str(error)}, status

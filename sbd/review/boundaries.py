@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
-from features.marks import COMMAS, STOPS
+from features.mark_style import full_stop_of
 from sbd.corpus.review.conversion import to_morpheme
 from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme, cycle_through
 from sbd.pipeline.tokens import symbols
+from sbd.review.punctuation import without_doubled_marks
 
 _NOUN = "名詞-普通名詞-一般"
 
@@ -129,11 +130,10 @@ class Boundary:
             for unit in draft.updating(last).bunsetsu
         ]
         count = sum(unit.end <= self.at for unit in units)
-        has_own_mark = any(mark in STOPS + COMMAS for mark in self.text[word.end : self.at])
-        return [
-            Draft(tuple(units[:count]), "" if has_own_mark else "。"),
-            Draft(tuple(units[count:]), draft.mark),
-        ]
+        left = Draft(tuple(units[:count]), full_stop_of(self.text), draft.commas)
+        commas = tuple(at for at in draft.commas if at > self.at)
+        right = replace(draft, bunsetsu=tuple(units[count:]), commas=commas)
+        return [without_doubled_marks(self.text, left), right]
 
     def _join_sentences(self, left: Draft, right: Draft) -> Draft:
         last = replace(left.bunsetsu[-1], ending=0.0)
@@ -143,7 +143,8 @@ class Boundary:
             for again in self.tag(self.text, last.start, right.bunsetsu[0].end):
                 if (again.start, again.end, again.lemma) == (word.start, word.end, word.lemma):
                     last = last.replacing([word], [again])
-        return Draft((*left.bunsetsu[:-1], last, *right.bunsetsu), right.mark)
+        units = (*left.bunsetsu[:-1], last, *right.bunsetsu)
+        return replace(right, bunsetsu=units, commas=left.commas + right.commas)
 
 
 def _last_word(unit: DraftBunsetsu) -> Morpheme:

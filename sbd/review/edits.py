@@ -1,90 +1,115 @@
 """What each edit does. It names its place by `at`: the offset just after a character of it."""
 
+import unicodedata
 from bisect import bisect_left
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from features.lexicon import Word
 from features.marks import cut_after
 from features.support.errors import KugiriError
-from features.user_dictionary import check_tags
-from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme, Splice, cycle_through
+from sbd.corpus.review.content import Content
+from sbd.corpus.review.drafts import Draft
 from sbd.corpus.review.records import Record
+from sbd.corpus.review.splices import Replacement, Splice
+from sbd.review import punctuation, speakers, trees
+from sbd.review.alignment import Alignment
 from sbd.review.analyser import Analyser
 from sbd.review.boundaries import Boundary, Level
-
-LABELS = ("D", "P", "A", "I")
-MARKS = ("。", "？", "")
+from sbd.review.refusals import Refusal
+from sbd.review.wording import reworded
 
 _LEVELS = {level.name.lower(): level for level in Level}
+_LONGEST_NAME = 200
+_MOST_ADDED_CHARACTERS = 2000
 
 
-@dataclass(frozen=True)
 class Editor:
     """Works out what an edit would change, and changes nothing itself."""
 
-    text: str
-    sentences: Sequence[Draft]
-    analyser: Analyser
+    def __init__(self, content: Content, analyser: Analyser) -> None:
+        self.text = content.text
+        self.sentences = content.sentences
+        self.analyser = analyser
+        self._content = content
 
     def splice_for(self, edit: Record) -> Splice | None:
         """None if all is as the edit wants already. A refusal is a `KugiriError` that says why."""
         at = edit.get("at")
         if type(at) is not int or not 0 < at <= len(self.text):
             raise KugiriError("the edit names no place in the talk")
+        number = self._sentence_before(at)
+        old, change = self.sentences[number], None
         match edit:
             case {"kind": "boundary", "level": str(level)} if level in _LEVELS:
-                return self._set_boundary(at, _LEVELS[level])
-        number = self._sentence_before(at)
-        old = self.sentences[number]
-        new = self._revise(old, old.bunsetsu_before(at), edit)
-        if new == old:
-            return None
-        if edit["kind"] in ("head", "filler", "word"):
-            new = self.analyser.reparse(self.text, new)
-        return Splice(at, number, 1, (new,))
+                return self._set_boundary(at, _LEVELS[level], bool(edit.get("drop_full_stop")))
+            case {"kind": "text", "text": str(corrected)}:
+                return self._set_text(number, corrected.strip())
+            case {"kind": "speaker", "speaker": str(name), "scope": scope} if (
+                scope in speakers.SCOPES
+            ):
+                turns = speakers.new_turns(self._content.talk, old, checked_name(name), scope)
+                return Splice(at, number, 0, (), turns=turns) if turns else None
+            case {"kind": "mark", "mark": str(mark)} if mark in punctuation.MARKS:
+                new, change = punctuation.with_mark(self.text, old, mark)
+            case {"kind": "comma", "comma": bool(wanted)}:
+                new, change = punctuation.with_comma(self.text, old, at, wanted)
+            case _:
+                new = self._revise_tree(old, at, edit)
+        splice = Splice(at, number, 1, (new,))
+        if change:
+            return self._with_new_text(splice, Alignment(self.text, (change,)))
+        return None if new == old else splice
 
-    def _revise(self, draft: Draft, unit: DraftBunsetsu, edit: Record) -> Draft:
+    def _revise_tree(self, draft: Draft, at: int, edit: Record) -> Draft:
+        unit, arcs = draft.bunsetsu_before(at), bool(edit.get("arcs", True))
         match edit:
-            case {"kind": "head", "head": None}:
-                return draft if unit.filler else draft.updating(_fix(unit.released()))
-            case {"kind": "head", "head": int(head)}:
-                return self._set_head(draft, unit, head)
-            case {"kind": "label", "label": str(label)} if label in LABELS:
-                if unit.head is None:
-                    raise KugiriError("a bunsetsu with no head has no arc to label")
-                return draft.updating(replace(_fix(unit), label=label))
-            case {"kind": "filler", "filler": bool(filler)}:
-                return draft if filler == unit.filler else _set_filler(draft, unit, filler)
-            case {"kind": "mark", "mark": str(mark)} if mark in MARKS:
-                return replace(draft, mark=mark)
-            case {"kind": "word", "tags": [*tags]} if _are_tags(tags):
-                check_tags(Word("", *tags))
-                old = unit.morpheme_before(edit["at"])
-                new = Morpheme(old.start, old.end, *tags)._replace(fixed=True)
-                return draft.updating(unit.replacing([old], [new]))
             case {"kind": "accept"}:
-                return draft.updating(_accept(draft, unit))
+                return trees.accepting(draft, [unit], arcs)
             case {"kind": "accept-sentence"}:
-                return draft.updating(*(_accept(draft, each) for each in draft.bunsetsu))
-        raise KugiriError("there is no such edit")
+                return trees.accepting(draft, draft.bunsetsu, arcs)
+            case {"kind": "label", "label": str(label)} if label in trees.LABELS:
+                return trees.with_label(draft, unit, label)
+            case {"kind": "head", "head": (int() | None) as head}:
+                new = trees.with_head(self.text, draft, unit, head)
+            case {"kind": "filler", "filler": bool(filler)}:
+                new = trees.with_filler(draft, unit, filler)
+            case {"kind": "word", "tags": [str(), str(), str(), str(), str()] as tags}:
+                new = trees.with_tags(draft, at, tags)
+            case _:
+                raise KugiriError("there is no such edit")
+        return draft if new == draft else self.analyser.reparse(self.text, new)
 
-    def _set_head(self, draft: Draft, unit: DraftBunsetsu, offset: int) -> Draft:
-        if not draft.start < offset <= draft.end:
-            raise KugiriError("a head must be in the same sentence; join the sentences first")
-        head = draft.bunsetsu_before(offset)
-        if head is unit:
-            raise KugiriError("that would make a cycle: a bunsetsu cannot depend on itself")
-        unit = replace(_fix(unit), head=head.end, filler=False)
-        if cycle := cycle_through(unit, draft.bunsetsu):
-            names = [self.text[each.start : each.end].strip() for each in cycle]
-            raise KugiriError(
-                f"that would make a cycle: {' → '.join(names)}. "
-                f"First give {names[-2]} another head, or none"
+    def _set_text(self, number: int, corrected: str) -> Splice | None:
+        draft = self.sentences[number]
+        first, last = draft.spoken_span
+        if len(corrected) > last - first + _MOST_ADDED_CHARACTERS:
+            raise Refusal(
+                "one correction can add at most {count} characters",
+                count=str(_MOST_ADDED_CHARACTERS),
             )
-        return draft.updating(unit, replace(head, filler=False))
+        alignment = Alignment.of(self.text, first, last, corrected)
+        if any(_has_control_characters(change.text) for change in alignment.changes):
+            raise KugiriError("the text has a control character in it")
+        if not alignment.changes:
+            return None
+        splice = self._with_new_text(Splice(first, number, 1, (draft,)), alignment)
+        for new in splice.sentences:  # the caret goes on from the end of the corrected bunsetsu
+            splice = replace(splice, at=new.bunsetsu_before(splice.at).end)
+        return splice
 
-    def _set_boundary(self, at: int, level: Level) -> Splice | None:
+    def _with_new_text(self, splice: Splice, alignment: Alignment) -> Splice:
+        """`splice`, whose one sentence is in the old text, with the text corrected as well."""
+        [draft], text = splice.sentences, alignment.new_text
+        if text[draft.start : alignment.start_of(draft.end)].strip():
+            new = self.analyser.reparse(text, reworded(draft, alignment, self.analyser.model))
+            at = max(alignment.new_span(alignment.changes[-1])[1], new.start + 1)
+            replacements = alignment.replacements(draft.spoken_span[0])
+            return replace(splice, at=at, sentences=(new,), replacements=replacements)
+        if len(self.sentences) == splice.replaces:
+            raise KugiriError("a talk needs one sentence at least; remove the talk instead")
+        deletion = Replacement(draft.start, draft.end, "")
+        return replace(splice, at=max(draft.start, 1), sentences=(), replacements=(deletion,))
+
+    def _set_boundary(self, at: int, level: Level, drop_full_stop: bool) -> Splice | None:
         # White space stays with what it follows, and so do the marks after a new bunsetsu.
         while self.text[at : at + 1].isspace():
             at += 1
@@ -101,6 +126,10 @@ class Editor:
             raise KugiriError("there is no word before this point to split off")
         old = self.sentences[number : number + (2 if now == Level.SENTENCE else 1)]
         new = Boundary(self.text, at, self.analyser.tag).set(level, old)
+        deletion = punctuation.own_full_stop(self.text, old[0])
+        if drop_full_stop and deletion and now == Level.SENTENCE:
+            joined = Splice(at, number, len(old), tuple(new))
+            return self._with_new_text(joined, Alignment(self.text, (deletion,)))
         parsed = tuple(self.analyser.reparse(self.text, draft) for draft in new)
         return Splice(at, number, len(old), parsed)
 
@@ -112,21 +141,13 @@ class Editor:
         return bisect_left(self.sentences, at, key=lambda draft: draft.end)
 
 
-def _fix(unit: DraftBunsetsu) -> DraftBunsetsu:
-    return replace(unit, fixed=True, probability=1.0)
+def checked_name(name: str) -> str | None:
+    """The name of a speaker or a talk, trimmed. None if it is blank."""
+    name = name.strip()
+    if len(name) > _LONGEST_NAME or _has_control_characters(name) or "\n" in name:
+        raise Refusal("a name is one line of at most {count} characters", count=str(_LONGEST_NAME))
+    return name or None
 
 
-def _accept(draft: Draft, unit: DraftBunsetsu) -> DraftBunsetsu:
-    """A root is left free, to find a head if its sentence is joined to the next."""
-    unit = replace(unit, ending=float(unit.end == draft.end), probability=1.0)
-    return unit if unit.head is None else _fix(unit)
-
-
-def _set_filler(draft: Draft, unit: DraftBunsetsu, filler: bool) -> Draft:
-    """A filler stands outside the tree."""
-    dependents = (each.released() for each in draft.bunsetsu if each.head == unit.end)
-    return draft.updating(replace(unit.released(), filler=filler, clause=None), *dependents)
-
-
-def _are_tags(values: Sequence[object]) -> bool:
-    return len(values) == len(Word._fields) - 1 and all(isinstance(v, str) for v in values)
+def _has_control_characters(text: str) -> bool:
+    return any(unicodedata.category(each) in ("Cc", "Cs") and each not in "\t\n" for each in text)

@@ -1,53 +1,85 @@
 """What the page is told, as plain data."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import asdict
+from pathlib import Path
 
+import numpy as np
+
+from features.mark_style import comma_of
+from features.timeline import Timeline
 from features.user_dictionary import tag_set
+from sbd.corpus.review.content import Content
 from sbd.corpus.review.conversion import voice_of
-from sbd.corpus.review.drafts import Draft, Splice
-from sbd.corpus.review.records import Record, draft_record, splice_record
+from sbd.corpus.review.drafts import Draft
+from sbd.corpus.review.folder import Folder
+from sbd.corpus.review.records import Record, draft_record
+from sbd.corpus.review.splices import Splice
 from sbd.corpus.review.talk_file import TalkFile
+from sbd.review import media
 from sbd.review.retraining import Status
 from sbd.review.workspace import Workspace, revision_of
 
 
 def folder_view(workspace: Workspace, retraining: Status) -> Record:
+    folder = workspace.folder
     return {
-        "name": workspace.folder.path.resolve().name,
+        "name": folder.name,
         "round": workspace.round,
-        "talks": [summary_view(file) for file in workspace.talks()],
+        "talks": [summary_view(folder, file) for file in workspace.talks()],
         "retraining": asdict(retraining),
+        "comparison": workspace.comparison,
+        "sentencesOnly": folder.settings.sentences_only,
+        "mediaSuffixes": list(media.MEDIA_TYPES),
     }
 
 
-def summary_view(file: TalkFile) -> Record:
+def summary_view(folder: Folder, file: TalkFile) -> Record:
+    header = file.header
     return {
-        "key": file.path.stem,
-        "id": file.header.id,
-        "characters": file.header.characters,
-        "round": file.header.round,
+        "key": file.key,
+        "id": header.id,
+        "characters": file.characters,
+        "round": header.round,
         "revision": revision_of(file),
         "done": file.done,
+        "sentencesOnly": file.sentences_only,
+        "annotated": header.annotated,
         "touched": file.touched,
         "corrections": file.corrections,
+        "modelErrors": file.model_errors,
         "canUndo": file.can_undo,
         "canRedo": file.can_redo,
+        "media": header.media
+        and {"name": Path(header.media).name, "found": bool(media.attached(folder, file))},
     }
 
 
-def talk_view(file: TalkFile) -> Record:
+def talk_view(folder: Folder, file: TalkFile) -> Record:
     content = file.content
-    sentences = _sentence_views(file, content.sentences)
-    return {"summary": summary_view(file), "text": content.talk.text, "sentences": sentences}
+    return {
+        "summary": summary_view(folder, file),
+        "text": content.text,
+        "comma": comma_of(content.text),
+        "sentences": _sentence_views(content, content.sentences),
+    }
 
 
-def change_view(file: TalkFile, splice: Splice | None) -> Record:
-    """Only the sentences that changed, however long the talk."""
-    view: Record = {"summary": summary_view(file)}
-    if splice:
-        sentences = _sentence_views(file, splice.sentences)
-        view["splice"] = {**splice_record(splice), "sentences": sentences}
+def change_view(folder: Folder, file: TalkFile, splice: Splice | None) -> Record:
+    """Only the sentences that changed, with their text, however long the talk."""
+    view: Record = {"summary": summary_view(folder, file)}
+    if not splice:
+        return view
+    content = file.content
+    view["splice"] = {
+        "at": splice.at,
+        "first": splice.first,
+        "replaces": splice.replaces,
+        "sentences": _sentence_views(content, splice.sentences),
+        "text": "".join(content.text[draft.start : draft.end] for draft in splice.sentences),
+    }
+    if splice.turns:
+        view["speakers"] = list(map(content.timeline.speaker, content.sentences.first_words()))
     return view
 
 
@@ -59,9 +91,18 @@ def tag_menus() -> dict[str, dict[str, list[str]]]:
     return menus
 
 
-def _sentence_views(file: TalkFile, drafts: Iterable[Draft]) -> list[Record]:
-    timeline, views = file.content.timeline, []
+def _sentence_views(content: Content, drafts: Sequence[Draft]) -> list[Record]:
+    views = []
     for draft in drafts:
-        time, _, speaker = voice_of(draft, timeline)
-        views.append({**draft_record(draft), "time": time, "speaker": speaker})
+        time, _, speaker = voice_of(draft, content.timeline)
+        times = _bunsetsu_times(draft, content.timeline)
+        views.append({**draft_record(draft), "time": time, "speaker": speaker, "times": times})
     return views
+
+
+def _bunsetsu_times(draft: Draft, timeline: Timeline) -> list[tuple[float, float]] | None:
+    if not timeline.timed:
+        return None
+    starts = timeline.start_times(np.array([unit.morphemes[0].start for unit in draft.bunsetsu]))
+    ends = timeline.end_times(np.array([unit.morphemes[-1].end for unit in draft.bunsetsu]))
+    return list(zip(starts.tolist(), ends.tolist(), strict=True))

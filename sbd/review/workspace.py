@@ -1,12 +1,10 @@
 """A review folder, open for changes. One process holds it, and one thread changes it at a time."""
 
-import hashlib
 import shutil
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import chain, count
 from pathlib import Path
 from typing import Self
 
@@ -17,22 +15,19 @@ from features.support.progress import Progress, quiet
 from features.talk import Talk
 from features.user_dictionary import UserDictionary
 from sbd.corpus.review import durable
-from sbd.corpus.review.drafts import Splice
-from sbd.corpus.review.folder import Folder, finished_talks, number_of
+from sbd.corpus.review.drafts import Draft
+from sbd.corpus.review.folder import Folder, number_of
+from sbd.corpus.review.names import composed, unused_name
 from sbd.corpus.review.records import Record
+from sbd.corpus.review.splices import Splice
 from sbd.corpus.review.talk_file import Header, TalkFile
 from sbd.model.store import ModelFolder
 from sbd.review import models
 from sbd.review.analyser import Analyser
-from sbd.review.edits import Editor
-
-
-class NoSuchTalk(KugiriError):
-    """The key names no talk of this folder."""
-
-
-class Conflict(KugiriError):
-    """The talk has changed since the page that wants to change it last saw it."""
+from sbd.review.edits import Editor, checked_name
+from sbd.review.given import annotated_drafts
+from sbd.review.inputs import Input, digests_of, talk_of
+from sbd.review.refusals import Conflict, NoSuchTalk, Refusal
 
 
 def revision_of(file: TalkFile) -> str:
@@ -65,9 +60,8 @@ class Workspace:
         models.promote_staged_model(folder)
         shutil.rmtree(folder.scratch, ignore_errors=True)
         folder.scratch.mkdir()
-        self._talks = {file.path.stem: file for file in folder.talks()}
-        has_words = (folder.path / user_dictionary.FILE_NAME).exists()
-        self.dictionary = UserDictionary.load(folder.path) if has_words else UserDictionary()
+        self._talks = {file.key: file for file in folder.talks()}
+        self.dictionary = folder.dictionary()
         self._analyser = self._load_analyser()
 
     def __enter__(self) -> Self:
@@ -80,6 +74,10 @@ class Workspace:
     @property
     def round(self) -> int:
         return models.round_of(self.folder, self._analyser.folder)
+
+    @property
+    def comparison(self) -> Record | None:
+        return models.comparison_of(self.folder, self._analyser.folder)
 
     def talks(self) -> list[TalkFile]:
         with self._lock:
@@ -104,28 +102,53 @@ class Workspace:
                 case {"kind": "redo"}:
                     return file.redo()
                 case {"kind": "done", "done": bool(done)}:
-                    file.mark_done(done)
-                    return None
-            content = file.content
-            splice = Editor(content.talk.text, content.sentences, self._analyser).splice_for(edit)
-            return file.edit(edit["kind"], splice) if splice else None
+                    mode = edit.get("sentences_only", self.folder.settings.sentences_only)
+                    file.mark_done(done, bool(mode))
+                case {"kind": "rename", "id": str(name)}:
+                    self._rename(file, composed(checked_name(name) or ""))
+                case {"kind": "remove"}:
+                    self.folder.remove(file)
+                    del self._talks[key]
+                case _:
+                    splice = Editor(file.content, self._analyser).splice_for(edit)
+                    return file.edit(edit["kind"], splice) if splice else None
+            return None
 
-    def add(self, talks: Iterable[Talk], progress: Progress = quiet) -> list[TalkFile]:
+    def configure(self, sentences_only: bool | None = None, commas: bool | None = None) -> None:
+        """Change the settings that are not None."""
+        with self._lock:
+            settings = self.folder.settings
+            if sentences_only is not None:
+                settings = replace(settings, sentences_only=sentences_only)
+            if commas is not None:
+                settings = replace(settings, commas=commas)
+            self.folder.remember(settings)
+
+    def find(self, talk: Talk) -> TalkFile | None:
+        """The talk that was added from this input, whatever has been done to it since."""
+        sources = digests_of(talk)
+        return next((file for file in self.talks() if file.header.source in sources), None)
+
+    def add(self, inputs: Iterable[Input], progress: Progress = quiet) -> list[TalkFile]:
         """Analyse and keep the talks that are not blank and not here already."""
         with self._lock:
             known = {file.header.source for file in self._talks.values()}
+            new: dict[str, Input] = {}
+            for item in inputs:
+                sources = digests_of(talk_of(item))
+                if talk_of(item).text.strip() and known.isdisjoint(sources):
+                    new[sources[0]] = item
             ids = {file.header.id for file in self._talks.values()}
             last = max((number_of(file.path) for file in self._talks.values()), default=0)
-            offered = {_digest(talk): talk for talk in talks if talk.text.strip()}
-            new = {source: talk for source, talk in offered.items() if source not in known}
-            analyses = self._analyser.analyse(list(new.values()))
             added: list[TalkFile] = []
-            for (source, talk), drafts in zip(new.items(), analyses, strict=True):
-                names = chain([talk.id], (f"{talk.id}-{number}" for number in count(2)))
-                talk_id = next(name for name in names if name not in ids)
+            all_drafts = self._drafts(list(new.values()))
+            for (source, item), drafts in zip(new.items(), all_drafts, strict=True):
+                talk = talk_of(item)
+                talk_id = unused_name(composed(talk.id), ids.__contains__)
                 ids.add(talk_id)
                 path = self.folder.path_for(last + len(added) + 1, talk_id)
-                header = Header(talk_id, source, len(talk.text), self.round)
+                annotated = item is not talk
+                header = Header(talk_id, source, len(talk.text), self.round, annotated=annotated)
                 self._talks[path.stem] = TalkFile.create(path, header, talk, drafts)
                 added.append(self._talks[path.stem])
                 progress("analysing", len(added) / len(new))
@@ -141,10 +164,9 @@ class Workspace:
 
     def retrain(self, progress: Progress = quiet) -> None:
         """Start a new round. Edits can go on meanwhile."""
-        talks = finished_talks(self.folder.path)
-        latest = max(self.round, *(file.header.round for file in self.talks()))
+        latest = max([self.round, *(file.header.round for file in self.talks())])
         words = models.with_base_words(self.folder, self.dictionary)
-        models.stage_model(self.folder, talks, words, latest + 1, progress)
+        models.stage_model(self.folder, words, latest + 1, progress)
         with self._lock:
             models.promote_staged_model(self.folder)
             self._analyser = self._load_analyser()
@@ -152,15 +174,38 @@ class Workspace:
 
     def refresh(self, progress: Progress = quiet) -> None:
         """Analyse again the talks that nobody has touched since an earlier round."""
-        stale = [f for f in self.talks() if not f.touched and f.header.round != self.round]
+        stale = [
+            f for f in self.talks() if self._is_replaceable(f) and f.header.round != self.round
+        ]
         for number, file in enumerate(stale):
             progress("analysing untouched talks", number / len(stale))
-            talk = TalkFile(file.path).analysis().talk  # a copy of our own needs no lock
-            [drafts] = self._analyser.analyse([talk])
             with self._lock:
-                if not file.touched:  # someone may have begun on it just now
+                if not self._is_replaceable(file):
+                    continue
+                talk = file.analysis().talk
+            [drafts] = self._drafts([talk])
+            with self._lock:
+                if self._is_replaceable(file):  # someone may have begun on it just now
                     header = replace(file.header, round=self.round, revision=file.revision + 1)
-                    self._talks[file.path.stem] = TalkFile.create(file.path, header, talk, drafts)
+                    self._talks[file.key] = TalkFile.create(file.path, header, talk, drafts)
+
+    def _is_replaceable(self, file: TalkFile) -> bool:
+        return self._talks.get(file.key) is file and not (file.touched or file.header.annotated)
+
+    def _drafts(self, inputs: Sequence[Input]) -> Iterator[list[Draft]]:
+        analyser, bare = self._analyser, [item for item in inputs if isinstance(item, Talk)]
+        analysed = analyser.analyse(bare, self.folder.settings.commas)
+        for item in inputs:
+            yield (
+                next(analysed) if isinstance(item, Talk) else annotated_drafts(analyser.model, item)
+            )
+
+    def _rename(self, file: TalkFile, name: str) -> None:
+        if not name:
+            raise KugiriError("a talk needs a name")
+        if any(other.header.id == name for other in self._talks.values() if other is not file):
+            raise Refusal("another talk is called {name} already", name=name)
+        file.rename(name)
 
     def _use_dictionary(self, dictionary: UserDictionary) -> None:
         words = models.with_base_words(self.folder, dictionary)
@@ -172,8 +217,3 @@ class Workspace:
     def _load_analyser(self) -> Analyser:
         words = models.with_base_words(self.folder, self.dictionary)
         return Analyser(models.current_model(self.folder), words)
-
-
-def _digest(talk: Talk) -> str:
-    content = f"{talk.id}\n{talk.text}".encode("utf-8", "surrogatepass")
-    return hashlib.sha256(content).hexdigest()[:32]

@@ -1,6 +1,7 @@
 """Between the analyses that the rest of Kugiri uses and the drafts that are edited."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from features import clauses
 from features.talk import Talk
@@ -28,7 +29,7 @@ def to_draft(sentence: Sentence, near_misses: Mapping[int, float]) -> Draft:
         )
         for unit in units
     )
-    return Draft(tuple(drafted), sentence.mark)
+    return Draft(tuple(drafted), sentence.mark, sentence.commas, sentence.comma_replacement)
 
 
 def to_morpheme(token: Token) -> Morpheme:
@@ -46,7 +47,9 @@ def to_analysis(talk: Talk, drafts: Sequence[Draft]) -> Analysis:
             draft.mark,
             draft.bunsetsu[-1].ending,
             *voice_of(draft, timeline),
+            commas=draft.commas,
             bunsetsu=_to_bunsetsu(talk.text, draft),
+            comma_replacement=draft.comma_replacement,
         )
         for draft in drafts
     )
@@ -54,9 +57,14 @@ def to_analysis(talk: Talk, drafts: Sequence[Draft]) -> Analysis:
     return Analysis(Talk(talk.text, talk.id, talk.segments, unit_ends), sentences)
 
 
+def without_trees(analysis: Analysis) -> Analysis:
+    sentences = tuple(replace(sentence, bunsetsu=()) for sentence in analysis.sentences)
+    return replace(analysis, sentences=sentences)
+
+
 def voice_of(draft: Draft, timeline: Timeline) -> tuple[float | None, float | None, str | None]:
     """When a sentence starts and ends, and who says it."""
-    first, last = draft.bunsetsu[0].morphemes[0].start, draft.bunsetsu[-1].morphemes[-1].end
+    first, last = draft.spoken_span
     return timeline.start_time(first), timeline.end_time(last), timeline.speaker(first)
 
 
@@ -69,7 +77,7 @@ def _to_bunsetsu(text: str, draft: Draft) -> tuple[Bunsetsu, ...]:
             unit.end,
             places.get(unit.head),
             unit.label,
-            None if unit.filler else unit.probability,
+            None if unit.filler and unit.probability == 1 else unit.probability,
             unit.clause,
             _CLAUSE_CLASSES.get(unit.clause),
             unit.filler,

@@ -18,6 +18,9 @@ class Morpheme(NamedTuple):
     inflection_form: str = ""
     fixed: bool = False
 
+    def moved(self, distance: int) -> "Morpheme":
+        return self._replace(start=self.start + distance, end=self.end + distance)
+
 
 @dataclass(frozen=True, slots=True)
 class DraftBunsetsu:
@@ -42,6 +45,15 @@ class DraftBunsetsu:
         """With its arc handed back to the parser."""
         return replace(self, head=None, label="D", probability=1.0, fixed=False)
 
+    def moved(self, distance: int) -> "DraftBunsetsu":
+        return replace(
+            self,
+            start=self.start + distance,
+            end=self.end + distance,
+            morphemes=tuple(morpheme.moved(distance) for morpheme in self.morphemes),
+            head=None if self.head is None else self.head + distance,
+        )
+
     def morpheme_before(self, offset: int) -> Morpheme:
         """The last to start before `offset`, or else the first."""
         starts = [morpheme.start for morpheme in self.morphemes]
@@ -54,10 +66,12 @@ class DraftBunsetsu:
 
 @dataclass(frozen=True, slots=True)
 class Draft:
-    """A sentence. Its bunsetsu tile it, and `mark` is the punctuation to add."""
+    """A sentence. Its bunsetsu tile it, and the other fields are those of `Sentence`."""
 
     bunsetsu: tuple[DraftBunsetsu, ...]
     mark: str = ""
+    commas: tuple[int, ...] = ()
+    comma_replacement: str = ""
 
     @property
     def start(self) -> int:
@@ -66,6 +80,21 @@ class Draft:
     @property
     def end(self) -> int:
         return self.bunsetsu[-1].end
+
+    @property
+    def morphemes(self) -> tuple[Morpheme, ...]:
+        return tuple(morpheme for unit in self.bunsetsu for morpheme in unit.morphemes)
+
+    @property
+    def spoken_span(self) -> tuple[int, int]:
+        """Its start and end without the white space around it."""
+        return self.bunsetsu[0].morphemes[0].start, self.bunsetsu[-1].morphemes[-1].end
+
+    def moved(self, distance: int) -> "Draft":
+        if not distance:
+            return self
+        units = tuple(unit.moved(distance) for unit in self.bunsetsu)
+        return replace(self, bunsetsu=units, commas=tuple(at + distance for at in self.commas))
 
     def bunsetsu_before(self, offset: int) -> DraftBunsetsu:
         """The one that holds the character before `offset`."""
@@ -76,25 +105,22 @@ class Draft:
         return replace(self, bunsetsu=tuple(by_end.get(old.end, old) for old in self.bunsetsu))
 
 
-@dataclass(frozen=True, slots=True)
-class Splice:
-    """`sentences` in place of the `replaces` sentences from number `first` on.
-
-    `at` is the offset that was edited.
-    """
-
-    at: int
-    first: int
-    replaces: int
-    sentences: tuple[Draft, ...]
-
-
 def cycle_through(unit: DraftBunsetsu, units: Iterable[DraftBunsetsu]) -> list[DraftBunsetsu]:
     """The way from `unit` back to itself, if there is one. The other arcs must form a forest."""
-    by_end = {other.end: other for other in units}
+    by_end = {other.end: other for other in (*units, unit)}
     way = [unit]
     while (head := way[-1].head) in by_end:
         if head == unit.end:
             return [*way, unit]
         way.append(by_end[head])
     return []
+
+
+def without_cycles(units: Iterable[DraftBunsetsu]) -> tuple[DraftBunsetsu, ...]:
+    """The bunsetsu whose arc would close a cycle loses it."""
+    sound: list[DraftBunsetsu] = []
+    for unit in units:
+        # A cycle closes at its last bunsetsu, whose arc cannot point rightwards.
+        closes = unit.head is not None and unit.head <= unit.end and cycle_through(unit, sound)
+        sound.append(unit.released() if closes else unit)
+    return tuple(sound)

@@ -1,9 +1,10 @@
 """Writes that are on disk when they return, and whole or absent if the process dies first."""
 
 import os
+import shutil
 import sys
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, BinaryIO
 
 from features.support.errors import writing
 
@@ -22,6 +23,26 @@ def append_at(path: Path, size: int, content: bytes) -> None:
         file.truncate(size)
         file.seek(size)
         _write_through(file, content)
+
+
+def write_stream(path: Path, source: IO[bytes]) -> None:
+    with path.open("wb") as file:
+        shutil.copyfileobj(source, file)
+        _write_through(file, b"")
+
+
+def move(source: Path, target: Path) -> None:
+    source.replace(target)
+    sync_folder(target.parent)
+    sync_folder(source.parent)
+
+
+def make_folder(folder: Path) -> Path:
+    if not folder.exists():
+        make_folder(folder.parent)
+        folder.mkdir()
+        sync_folder(folder.parent)
+    return folder
 
 
 def sync_tree(folder: Path) -> None:

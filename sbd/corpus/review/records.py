@@ -6,7 +6,8 @@ Folders in this form must open forever. docs/review.md describes it, and a test 
 from typing import Any
 
 from features.talk import Segment
-from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme, Splice
+from sbd.corpus.review.drafts import Draft, DraftBunsetsu, Morpheme
+from sbd.corpus.review.splices import Replacement, Splice, Turn
 
 Record = dict[str, Any]
 
@@ -23,26 +24,45 @@ _USUAL: Record = {
 
 
 def draft_record(draft: Draft) -> Record:
-    return {"mark": draft.mark, "bunsetsu": [_bunsetsu_record(unit) for unit in draft.bunsetsu]}
+    return {
+        "mark": draft.mark,
+        **_unless_empty(commas=draft.commas, comma_replacement=draft.comma_replacement),
+        "bunsetsu": [_bunsetsu_record(unit) for unit in draft.bunsetsu],
+    }
 
 
 def read_draft(record: Record) -> Draft:
-    return Draft(tuple(map(_read_bunsetsu, record["bunsetsu"])), record["mark"])
+    return Draft(
+        tuple(map(_read_bunsetsu, record["bunsetsu"])),
+        record["mark"],
+        tuple(record.get("commas", ())),
+        record.get("comma_replacement", ""),
+    )
 
 
 def splice_record(splice: Splice) -> Record:
-    sentences = [draft_record(draft) for draft in splice.sentences]
     return {
         "at": splice.at,
         "first": splice.first,
         "replaces": splice.replaces,
-        "sentences": sentences,
+        "sentences": [draft_record(draft) for draft in splice.sentences],
+        **_unless_empty(replacements=splice.replacements, turns=splice.turns),
     }
 
 
 def read_splice(record: Record) -> Splice:
-    sentences = tuple(map(read_draft, record["sentences"]))
-    return Splice(record["at"], record["first"], record["replaces"], sentences)
+    return Splice(
+        record["at"],
+        record["first"],
+        record["replaces"],
+        tuple(map(read_draft, record["sentences"])),
+        read_replacements(record),
+        tuple(Turn(*turn) for turn in record.get("turns", ())),
+    )
+
+
+def read_replacements(edit: Record) -> tuple[Replacement, ...]:
+    return tuple(Replacement(*each) for each in edit.get("replacements", ()))
 
 
 def segment_record(segment: Segment) -> list[Any]:
@@ -51,6 +71,10 @@ def segment_record(segment: Segment) -> list[Any]:
 
 def read_segment(record: list[Any]) -> Segment:
     return Segment(*record)
+
+
+def _unless_empty(**fields: object) -> Record:
+    return {name: value for name, value in fields.items() if value}
 
 
 def _bunsetsu_record(unit: DraftBunsetsu) -> Record:

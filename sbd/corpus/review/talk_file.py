@@ -13,60 +13,52 @@ from pathlib import Path
 
 from features.support.errors import KugiriError
 from features.talk import Talk
-from features.timeline import Timeline
 from sbd.analysis import Analysis
 from sbd.corpus.review import durable, records
-from sbd.corpus.review.conversion import to_analysis
-from sbd.corpus.review.drafts import Draft, Splice
+from sbd.corpus.review.content import Content
+from sbd.corpus.review.conversion import to_analysis, without_trees
+from sbd.corpus.review.drafts import Draft
 from sbd.corpus.review.records import Record
+from sbd.corpus.review.splices import Splice
 
-VERSION = 1
+# Version 2 only adds fields and events, so one reader serves both.
+VERSION = 2
 
 # Edits that agree with the model, and so are not corrections.
 _AGREEMENTS = ("accept", "accept-sentence")
+# Corrections of the transcript, which say nothing about the model.
+_OF_TRANSCRIPT = ("text", "speaker")
 
 
 @dataclass(frozen=True)
 class Header:
-    """`source` is a digest of the input, and `round` numbers the model that analysed it."""
+    """`source` is a digest of the input, and `round` numbers the model that analysed it.
+
+    An `annotated` talk came with its sentences. `media` is the path of its recording.
+    """
 
     id: str
     source: str
     characters: int
     round: int
     revision: int = 0
-
-
-@dataclass(frozen=True)
-class Content:
-    """A talk and its sentences as they are now."""
-
-    talk: Talk
-    timeline: Timeline
-    sentences: list[Draft]
-    replaced: list[tuple[Draft, ...]]  # what each edit in force took away
-
-    def do(self, splice: Splice) -> Splice:
-        span = slice(splice.first, splice.first + splice.replaces)
-        self.replaced.append(tuple(self.sentences[span]))
-        self.sentences[span] = splice.sentences
-        return splice
-
-    def undo(self, splice: Splice) -> Splice:
-        inverse = replace(splice, replaces=len(splice.sentences), sentences=self.replaced.pop())
-        self.sentences[inverse.first : inverse.first + inverse.replaces] = inverse.sentences
-        return inverse
+    annotated: bool = False
+    media: str | None = None
 
 
 class TalkFile:
-    """Opening one reads its header and events. The analysis waits until `content` is asked for."""
+    """Opening one reads its header and events. The analysis waits until `content` is asked for.
+
+    A talk that is `done` is `sentences_only` if its trees were not checked.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.done = False
+        self.done = self.sentences_only = False
         self._edits: list[Record] = []
         self._undone: list[Record] = []
         self._events = 0
+        self._version = VERSION
         with path.open("rb") as file:
             with self._reading("line 1"):
                 self.header = self._read_header(json.loads(file.readline()))
@@ -92,6 +84,16 @@ class TalkFile:
         return cls(path)
 
     @property
+    def key(self) -> str:
+        """What the page and the routes call it. Renaming the talk does not change this."""
+        return self.path.stem
+
+    @property
+    def characters(self) -> int:
+        replacements = (each for edit in self._edits for each in records.read_replacements(edit))
+        return self.header.characters + sum(each.growth for each in replacements)
+
+    @property
     def revision(self) -> int:
         return self.header.revision + self._events
 
@@ -112,12 +114,26 @@ class TalkFile:
         return sum(edit["kind"] not in _AGREEMENTS for edit in self._edits)
 
     @property
+    def model_errors(self) -> int:
+        return self.corrections - sum(edit["kind"] in _OF_TRANSCRIPT for edit in self._edits)
+
+    @property
     def content(self) -> Content:
         return _recent_content(self)
+
+    @property
+    def timed(self) -> bool:
+        return self._read_content().timeline.timed
 
     def analysis(self) -> Analysis:
         content = self._read_content()  # not through the cache, which a whole corpus would flush
         return to_analysis(content.talk, content.sentences)
+
+    def gold(self) -> Analysis:
+        """What a model may learn from, or be scored on."""
+        content = self._read_content(keep_times=False)
+        analysis = to_analysis(content.talk, content.sentences)
+        return without_trees(analysis) if self.sentences_only else analysis
 
     def edit(self, kind: str, splice: Splice) -> Splice:
         content = self.content
@@ -129,7 +145,7 @@ class TalkFile:
             raise KugiriError("there is nothing to undo")
         content = self.content
         self._append({"event": "undo"})
-        return content.undo(records.read_splice(self._undone[-1]))
+        return content.undo()
 
     def redo(self) -> Splice:
         if not self.can_redo:
@@ -138,15 +154,32 @@ class TalkFile:
         self._append({"event": "redo"})
         return content.do(records.read_splice(self._edits[-1]))
 
-    def mark_done(self, done: bool) -> None:
-        self._append({"event": "done" if done else "reopen"})
+    def mark_done(self, done: bool, sentences_only: bool = False) -> None:
+        self._append(
+            {"event": "done", "sentences_only": sentences_only} if done else {"event": "reopen"}
+        )
+
+    def rename(self, talk_id: str) -> None:
+        self._append({"event": "rename", "id": talk_id})
+
+    def attach(self, media: str | None) -> None:
+        self._append({"event": "attach", "media": media})
 
     def _append(self, event: Record) -> None:
         """Disk first: if the write fails, nothing has changed in memory either."""
+        if self._version < VERSION:
+            self._upgrade()
         line = _line(event)
         durable.append_at(self.path, self._size, line)
         self._size += len(line)
         self._note(event)
+
+    def _upgrade(self) -> None:
+        """An older Kugiri would misread the new events, and refuses a newer version instead."""
+        header, _, rest = self.path.read_bytes()[: self._size].partition(b"\n")
+        upgraded = _line({**json.loads(header), "version": VERSION}) + rest
+        durable.replace_file(self.path, upgraded)
+        self._size, self._version = len(upgraded), VERSION
 
     def _note(self, event: Record) -> None:
         match event:
@@ -159,29 +192,32 @@ class TalkFile:
                 self._edits.append(self._undone.pop())
             case {"event": "done" | "reopen" as name}:
                 self.done = name == "done"
+                self.sentences_only = bool(event.get("sentences_only"))
+            case {"event": "rename", "id": str(talk_id)}:
+                self.header = replace(self.header, id=talk_id)
+            case {"event": "attach", "media": (str() | None) as media}:
+                self.header = replace(self.header, media=media)
             case _:
                 raise ValueError
         self._events += 1
 
     def _read_header(self, record: Record) -> Header:
-        if record["version"] > VERSION:
+        self._version = record["version"]
+        if self._version > VERSION:
             raise KugiriError(f"{self.path}: written by a newer Kugiri; upgrade Kugiri to read it")
         return Header(**{name: value for name, value in record.items() if name != "version"})
 
-    def _read_content(self) -> Content:
+    def _read_content(self, keep_times: bool = True) -> Content:
         with self.path.open("rb") as file, self._reading("line 2"):
             file.readline()
             analysis = json.loads(file.readline())
             segments = tuple(map(records.read_segment, analysis["segments"]))
             talk = Talk(analysis["text"], self.header.id, segments)
-            sentences = list(map(records.read_draft, analysis["sentences"]))
-        content = Content(talk, Timeline(talk), sentences, [])
+            drafts = list(map(records.read_draft, analysis["sentences"]))
+            content = Content(talk, drafts, keep_times)
         with self._reading("an edit"):
             for edit in self._edits:
                 content.do(records.read_splice(edit))
-            edges = [0, *(edge for s in sentences for edge in (s.start, s.end)), len(talk.text)]
-            if edges[::2] != edges[1::2]:
-                raise ValueError
         return content
 
     @contextmanager

@@ -4,6 +4,7 @@ from features.user_dictionary import UserDictionary
 from sbd.model.store import PACKAGED, ModelFolder
 from sbd.review.analyser import Analyser
 from sbd.review.workspace import Workspace
+from tests.sbd.review.sheet import Sheet
 from tests.sbd.review.support import RAIN, SOUP
 
 
@@ -31,3 +32,8 @@ def workspace(tmp_path):
     with Workspace(tmp_path / "corpus") as workspace:
         workspace.add([RAIN, SOUP])
         yield workspace
+
+
+@pytest.fixture
+def sheet(analyser):
+    return lambda layout, *segments: Sheet.cut_as(layout, analyser, segments)

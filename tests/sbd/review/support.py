@@ -1,7 +1,9 @@
 """Talks for the tests, and ways to edit them that do not depend on what the model decided."""
 
+import io
 import subprocess
 import sys
+import wave
 from contextlib import contextmanager
 
 from features.talk import Talk
@@ -23,10 +25,6 @@ def change(workspace, key, **edit):
         return workspace.change(key, revision_of(file), edit)
 
 
-def key_of(file):
-    return file.path.stem
-
-
 def assert_well_formed(text, sentences):
     units = [unit for sentence in sentences for unit in sentence.bunsetsu]
     assert [0, *(p.end for p in units)] == [*(p.start for p in units), len(text)]
@@ -42,6 +40,7 @@ def assert_well_formed(text, sentences):
         for unit in sentence.bunsetsu:
             assert unit.head in ({None} if unit.filler else heads)
             assert not cycle_through(unit, sentence.bunsetsu)
+        assert all(sentence.start < at < sentence.end for at in sentence.commas)
 
 
 def command(*arguments):
@@ -57,3 +56,12 @@ def serving(*arguments):
             yield process, process.stdout.readline().strip()
         finally:
             process.kill()
+
+
+def silence(seconds):
+    """A WAV file."""
+    content = io.BytesIO()
+    with wave.open(content, "wb") as file:
+        file.setparams((1, 1, 8000, 0, "NONE", ""))
+        file.writeframes(b"\x80" * 8000 * seconds)
+    return content.getvalue()

@@ -1,83 +1,11 @@
-from dataclasses import dataclass
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from features.support.errors import KugiriError
-from features.talk import Talk
-from sbd.corpus.review.drafts import Draft, DraftBunsetsu
-from sbd.review.analyser import Analyser
-from sbd.review.edits import Editor
-from tests.sbd.review.support import after, assert_well_formed
+from tests.sbd.review.sheet import Sheet
 
 NAME_TAGS = ["クギリマル", "区切り丸", "名詞-固有名詞-一般", "", ""]
-
-
-@dataclass
-class Sheet:
-    """A talk to edit, in which places go by the text that they follow."""
-
-    text: str
-    sentences: list[Draft]
-    analyser: Analyser
-
-    @classmethod
-    def analysed(cls, text, analyser):
-        return cls(text, next(analyser.analyse([Talk(text)])), analyser)
-
-    @classmethod
-    def cut_as(cls, layout, analyser):
-        """In `layout`, | ends a bunsetsu and / a sentence."""
-        text, sentences, start = layout.replace("|", "").replace("/", ""), [], 0
-        for sentence in layout.split("/"):
-            units = []
-            for part in sentence.split("|"):
-                end = start + len(part)
-                units.append(DraftBunsetsu(start, end, tuple(analyser.tag(text, start, end))))
-                start = end
-            sentences.append(analyser.reparse(text, Draft(tuple(units), "。")))
-        return cls(text, sentences, analyser)
-
-    def apply(self, edit):
-        splice = Editor(self.text, self.sentences, self.analyser).splice_for(edit)
-        if splice:
-            self.sentences[splice.first : splice.first + splice.replaces] = splice.sentences
-        assert_well_formed(self.text, self.sentences)
-        return splice
-
-    def edit(self, kind, place, **fields):
-        return self.apply({"kind": kind, "at": after(self.text, place), **fields})
-
-    def cut(self, place, level):
-        return self.edit("boundary", place, level=level)
-
-    def attach(self, place, head):
-        return self.edit("head", place, head=head and after(self.text, head))
-
-    def spell(self, unit):
-        return self.text[unit.start : unit.end]
-
-    @property
-    def bunsetsu(self):
-        return [unit for sentence in self.sentences for unit in sentence.bunsetsu]
-
-    def __getitem__(self, text):
-        return next(unit for unit in self.bunsetsu if self.spell(unit) == text)
-
-    @property
-    def layout(self):
-        return "/".join("|".join(map(self.spell, each.bunsetsu)) for each in self.sentences)
-
-    @property
-    def fixed_arcs(self):
-        names = {unit.end: self.spell(unit) for unit in self.bunsetsu}
-        return {self.spell(each): names.get(each.head) for each in self.bunsetsu if each.fixed}
-
-
-@pytest.fixture
-def sheet(analyser):
-    return lambda layout: Sheet.cut_as(layout, analyser)
 
 
 def test_splitting_a_sentence_parses_both_halves_and_keeps_the_arcs_inside_them(sheet):

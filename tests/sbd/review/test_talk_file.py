@@ -9,8 +9,9 @@ from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.corpus.review.folder import finished_talks
 from sbd.corpus.review.talk_file import TalkFile
+from sbd.formats.writers import write
 from sbd.review.workspace import Workspace
-from tests.sbd.review.support import RAIN, after, change, key_of
+from tests.sbd.review.support import RAIN, after, change
 
 KEY = "0001-rain"
 SPLIT = {"kind": "boundary", "at": after(RAIN.text, "私は"), "level": "sentence"}
@@ -25,7 +26,7 @@ def file(workspace):
 
 
 def on_disk(file):
-    return TalkFile(file.path).content.sentences
+    return list(TalkFile(file.path).content.sentences)
 
 
 def test_undo_and_redo_retrace_every_state_even_after_a_restart(workspace, file):
@@ -36,13 +37,13 @@ def test_undo_and_redo_retrace_every_state_even_after_a_restart(workspace, file)
     reopened = TalkFile(file.path)
     for state in reversed(states[:-1]):
         reopened.undo()
-        assert reopened.content.sentences == on_disk(file) == state
+        assert list(reopened.content.sentences) == on_disk(file) == state
     with pytest.raises(KugiriError, match="nothing to undo"):
         reopened.undo()
     reopened = TalkFile(file.path)
     for state in states[1:]:
         reopened.redo()
-        assert reopened.content.sentences == on_disk(file) == state
+        assert list(reopened.content.sentences) == on_disk(file) == state
 
 
 def test_a_new_edit_ends_what_could_be_redone(workspace):
@@ -87,7 +88,7 @@ def test_a_full_disk_changes_nothing(workspace, file, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):
         patch.setattr(os, "fsync", no_space)
         change(workspace, KEY, **SPLIT)
-    assert (file.revision, file.content.sentences) == (0, before)
+    assert (file.revision, list(file.content.sentences)) == (0, before)
     change(workspace, KEY, kind="done", done=True)
     assert on_disk(file) == before
 
@@ -95,7 +96,7 @@ def test_a_full_disk_changes_nothing(workspace, file, monkeypatch):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        (b'"version":1', b'"version":2', "newer Kugiri"),
+        (b'"version":2', b'"version":3', "newer Kugiri"),
         (b'"source"', b'"sauce"', "line 1 is damaged"),
         (b'"text":', b'"text"', "line 2 is damaged"),
         (b'"event":"edit"', b'"event":"undo"', "line 3 is damaged"),
@@ -131,5 +132,45 @@ def test_a_folder_of_version_1_opens(tmp_path):
     with Workspace(shutil.copytree(VERSION_1, tmp_path / "old")) as workspace:
         [file] = workspace.talks()
         assert [word.surface for word in workspace.dictionary.words] == ["区切り丸"]
-        change(workspace, key_of(file), kind="undo")
+        change(workspace, file.key, kind="undo")
         assert len(file.content.sentences) == 2
+
+
+def test_a_file_of_version_1_is_left_alone_until_its_first_edit(tmp_path):
+    [original] = VERSION_1.glob("talks/*")
+    with Workspace(shutil.copytree(VERSION_1, tmp_path / "old")) as workspace:
+        [file] = workspace.talks()
+        before = file.analysis()
+        assert file.path.read_bytes() == original.read_bytes()
+        change(workspace, file.key, kind="text", at=1, text="えー行くよ空港へ")
+    assert file.path.read_bytes().startswith(original.read_bytes().replace(b":1,", b":2,", 1))
+    reopened = TalkFile(file.path)
+    assert [unit.head for unit in reopened.analysis().sentences[0].bunsetsu] == [None, None, 1]
+    reopened.undo()
+    assert reopened.analysis() == before
+
+
+def test_corrected_words_and_speakers_are_retraced_after_a_restart(workspace):
+    [file] = workspace.add([Talk(RAIN.text, "timed", (Segment(0, len(RAIN.text), 0, 9),))])
+    states = [file.analysis()]
+    for edit in (
+        {"kind": "text", "at": 1, "text": "今日は朝から大雨です。"},
+        {"kind": "speaker", "at": 15, "speaker": "乙", "scope": "onward"},
+        {"kind": "comma", "at": 13, "comma": True},
+        {"kind": "text", "at": 1, "text": ""},
+    ):
+        change(workspace, file.key, **edit)
+        states.append(TalkFile(file.path).analysis())
+    assert (
+        write(states[-1], speakers=True) == "乙：私は、赤い傘を持ってきました。\n駅まで歩きます。\n"
+    )
+    assert (file.characters, file.model_errors) == (len(states[-1].talk.text), 1)
+    for state in reversed(states[:-1]):
+        TalkFile(file.path).undo()
+        assert TalkFile(file.path).analysis() == state
+
+
+def test_a_correction_shows_a_model_no_segment_edge_at_the_sentences_ends(workspace):
+    [file] = workspace.add([Talk(RAIN.text, "timed", (Segment(0, len(RAIN.text), 0, 9),))])
+    change(workspace, file.key, kind="text", at=15, text="私は傘を持ってきました。")
+    assert (len(file.analysis().talk.segments), len(file.gold().talk.segments)) == (3, 1)

@@ -1,16 +1,21 @@
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
 from features.lexicon import Word
 from features.support.errors import KugiriError
 from features.talk import Talk
+from sbd import evaluate, train
 from sbd.corpus.reading import read_corpora
-from sbd.corpus.review.folder import is_review_folder
+from sbd.corpus.review.conversion import without_trees
+from sbd.corpus.review.folder import Folder, is_review_folder
+from sbd.formats.writers import write
 from sbd.model import load
 from sbd.model.store import PACKAGED
+from sbd.review.comparison import compare, held_out
 from sbd.review.workspace import Conflict, Workspace, revision_of
-from tests.sbd.review.support import RAIN, SOUP, after, change, key_of
+from tests.sbd.review.support import RAIN, SOUP, after, change
 
 NAME = Word("区切り丸", "クギリマル", "区切り丸", "名詞-固有名詞-一般", "", "")
 SHIP = Talk("港に区切り丸が来ました。", "ship")
@@ -24,9 +29,46 @@ def test_an_untouched_talk_is_what_the_model_gives(workspace):
     assert workspace.talks()[0].analysis().sentences == load().parse(RAIN).sentences
 
 
+def test_the_model_places_commas_once_the_folder_asks_for_them(workspace):
+    talk = Talk("えー雨が降っていたんですけどあのー傘がなかったので走って帰りました")
+    workspace.configure(commas=True)
+    [file] = workspace.add([talk])
+    assert Folder(workspace.folder.path).settings.commas
+    assert write(file.analysis()) == write(load().parse(talk, commas=True))
+    assert "、" in write(file.analysis())
+
+
+def test_a_renamed_talk_keeps_its_key_and_is_not_added_again(workspace):
+    change(workspace, "0001-rain", kind="rename", id=" 雨の日 ")
+    [file, _] = Folder(workspace.folder.path).talks()
+    assert (file.key, file.analysis().talk.id, file.touched) == ("0001-rain", "雨の日", False)
+    assert workspace.add([RAIN]) == []
+    for name in ("soup", " "):
+        with pytest.raises(KugiriError, match=r"name|called"):
+            change(workspace, "0001-rain", kind="rename", id=name)
+
+
+def test_a_removed_talk_is_moved_aside_each_time(workspace):
+    for _ in range(2):
+        change(workspace, "0002-soup", kind="remove")
+        assert [file.key for file in Folder(workspace.folder.path).talks()] == ["0001-rain"]
+        workspace.add([SOUP])
+    removed = sorted(path.stem for path in workspace.folder.path.glob("removed/*"))
+    assert removed == ["0002-soup", "0002-soup-2"]
+
+
+def test_a_talk_finished_without_trees_teaches_only_boundaries(workspace):
+    change(workspace, "0001-rain", kind="done", done=True)
+    workspace.configure(sentences_only=True)
+    change(workspace, "0002-soup", kind="done", done=True)
+    [talks] = read_corpora([workspace.folder.path]).values()
+    trees = [[bool(sentence.bunsetsu) for sentence in talk.sentences] for talk in talks]
+    assert trees == [[True, True, True], [False, False]]
+
+
 def test_a_talk_is_added_once_and_a_blank_one_never(workspace):
     added = workspace.add([RAIN, Talk(" \n", "blank"), Talk(SOUP.text, "rain")])
-    assert [(key_of(file), file.header.id) for file in added] == [("0003-rain-2", "rain-2")]
+    assert [(file.key, file.header.id) for file in added] == [("0003-rain-2", "rain-2")]
     assert workspace.add([Talk(SOUP.text, "rain")]) == []
 
 
@@ -84,8 +126,8 @@ def test_the_base_model_is_remembered(tmp_path):
 def test_retraining_starts_a_round_for_the_untouched_talks_only(tmp_path):
     with Workspace(tmp_path) as workspace:
         rain, soup, ship = workspace.add([RAIN, SOUP, SHIP])
-        change(workspace, key_of(rain), kind="done", done=True)
-        change(workspace, key_of(soup), kind="head", at=1, head=None)
+        change(workspace, rain.key, kind="done", done=True)
+        change(workspace, soup.key, kind="head", at=1, head=None)
         workspace.add_word(NAME)
         kept, stale, stages = soup.path.read_bytes(), revision_of(ship), set()
         workspace.retrain(lambda stage, _: stages.add(stage))
@@ -94,8 +136,9 @@ def test_retraining_starts_a_round_for_the_untouched_talks_only(tmp_path):
         assert soup.path.read_bytes() == kept
         assert NAME.surface in surfaces(workspace.talks()[2].analysis())
         assert len(stages) > 1
+        assert workspace.comparison is None  # its one finished talk cannot be held out
         with pytest.raises(Conflict):
-            workspace.change(key_of(ship), stale, {"kind": "done", "done": True})
+            workspace.change(ship.key, stale, {"kind": "done", "done": True})
 
     model = load(tmp_path / "model")
     assert model.was_trained_on(RAIN)
@@ -106,3 +149,26 @@ def test_retraining_starts_a_round_for_the_untouched_talks_only(tmp_path):
     (tmp_path / "model").rename(tmp_path / ".scratch" / "staged")
     with Workspace(tmp_path) as workspace:
         assert workspace.round == 2
+
+
+def test_the_talks_held_out_are_the_latest_that_are_new_to_the_model():
+    assert held_out(list("abcdefgh"), [True] * 7 + [False]) == ["f", "g"]
+    assert held_out(list("ab"), [True, True]) == ["b"]
+    assert held_out(list("ab"), [False, False]) == held_out(["a"], [True]) == []
+
+
+def test_a_comparison_gives_each_models_f_as_evaluate_does(workspace, model):
+    change(workspace, "0001-rain", kind="boundary", at=after(RAIN.text, "私は"), level="sentence")
+    golds = [file.gold() for file in workspace.talks()]
+    one_sentence = SimpleNamespace(parse=lambda talk: without_trees(model.parse(talk, threshold=1)))
+    measures = compare(one_sentence, model, golds)["measures"]
+    expected = evaluate(golds, model).overall.measures
+    for name, gold in (("boundaries", 4), ("arcs", expected["arcs"].counts.gold)):
+        assert measures[name] == {"before": 0, "after": expected[name].f, "gold": gold}
+
+
+def test_training_on_a_folder_uses_its_dictionary(workspace, tmp_path):
+    workspace.add_word(NAME)
+    change(workspace, "0001-rain", kind="done", done=True, sentences_only=True)
+    train(workspace.folder.path, tmp_path / "model", adapt=True)
+    assert NAME.surface in surfaces(load(tmp_path / "model").parse(SHIP))

@@ -1,5 +1,7 @@
 // Requests to the server.
 
+import { t } from "./language.js";
+
 export const CONFLICT = 409;
 export const REFUSED = 422;
 
@@ -16,10 +18,11 @@ async function request(path, options) {
   try {
     response = await fetch(`/api/${path}`, options);
   } catch {
-    throw new RequestError("the server does not answer. Is kugiri review still running?");
+    throw new RequestError(t("the server does not answer. Is kugiri review still running?"));
   }
   if (response.ok) return response;
-  throw new RequestError((await response.json()).error, response.status);
+  const { error, template, values } = await response.json();
+  throw new RequestError(t(template ?? error, values), response.status);
 }
 
 const get = async (path, options) => (await request(path, options)).json();
@@ -31,16 +34,30 @@ const post = (path, body) =>
     body: JSON.stringify(body),
   });
 
+const postFile = (path, file) =>
+  get(`${path}?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
+
+const talkPath = (key) => `talks/${encodeURIComponent(key)}`;
+
 export const folder = () => get("folder");
-export const talk = (key) => get(`talks/${encodeURIComponent(key)}`);
-export const change = ({ key, revision }, edit) =>
-  post(`talks/${encodeURIComponent(key)}`, { revision, edit });
-export const upload = (file) =>
-  get(`talks?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
+export const configure = (settings) => post("folder", settings);
+export const talk = (key) => get(talkPath(key));
+export const change = ({ key, revision }, edit) => post(talkPath(key), { revision, edit });
+export const upload = (file) => postFile("talks", file);
+export const mediaAddress = ({ key, revision }) => `/api/${talkPath(key)}/media?at=${revision}`;
+export const attach = (key, file) => postFile(`${talkPath(key)}/media`, file);
+export const detach = (key) => get(`${talkPath(key)}/media`, { method: "DELETE" });
 export const tags = () => get("tags");
 export const words = () => get("words");
 export const addWord = (word) => post("words", { add: word });
 export const removeWord = (surface) => post("words", { remove: surface });
 export const retrain = () => post("retrain", {});
-export const exported = async (format, unfinished) =>
-  (await request(`export/${format}${unfinished ? "?unfinished" : ""}`)).blob();
+
+/** The export as a file, under the name that the server gives it. */
+export async function exported(format, query) {
+  const response = await request(`export/${format}?${new URLSearchParams(query)}`);
+  const disposition = response.headers.get("Content-Disposition");
+  const [, encoded] = /filename\*=UTF-8''([^;]+)/.exec(disposition) ?? [];
+  const name = encoded ? decodeURIComponent(encoded) : /filename="?([^"]+)/.exec(disposition)[1];
+  return new File([await response.blob()], name);
+}

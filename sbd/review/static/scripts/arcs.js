@@ -3,7 +3,7 @@
 import { classes, svg } from "./dom.js";
 import { hasDoubtfulArc } from "./doubts.js";
 
-export const ROW_HEIGHT = 50;
+export const ROW_HEIGHT = 46;
 const WIDTH = 112;
 const FIRST_LANE = 22;
 const WIDEST_LANE = 16;
@@ -39,27 +39,30 @@ function drawArc({ from, to, lane, label, look }, laneWidth) {
   );
 }
 
-/** `proposal` is the offset of the head that is being chosen for the `selected` unit, if any. */
-export function drawArcs(units, selected, proposal) {
-  const rows = new Map(units.map((unit, row) => [unit.end, row]));
-  const arcs = units.flatMap((unit, from) => {
+/**
+ * `rows` are lists of bunsetsu, and only one that has a row to itself shows its arc. `proposal` is
+ * the offset of the head that is being chosen for the `selected` bunsetsu, if any.
+ */
+export function drawArcs(rows, selected, proposal) {
+  const rowOf = new Map(rows.flatMap((units, row) => units.map((unit) => [unit.end, row])));
+  const arcs = rows.flatMap(([unit, ...others], from) => {
     const proposed = unit === selected && proposal !== null;
-    const to = rows.get(proposed ? proposal : unit.head);
+    const to = rowOf.get(proposed ? proposal : unit.head);
     const look = classes({
       arc: true,
       selected: unit === selected,
       doubtful: hasDoubtfulArc(unit) && !proposed,
       fixed: unit.fixed || proposed,
     });
-    return to === undefined || to === from ? [] : [{ from, to, look, label: unit.label }];
+    const isDrawn = to !== undefined && to !== from && !others.length;
+    return isDrawn ? [{ from, to, look, label: unit.label, onTop: unit === selected }] : [];
   });
-  const lanes = assignLanes(arcs, units.length);
+  const lanes = assignLanes(arcs, rows.length);
   const laneWidth = Math.min(WIDEST_LANE, (WIDTH - FIRST_LANE) / lanes);
-  // Arcs to one head share an arrowhead; the last drawn shows.
-  const onTop = (arc) => Number(units[arc.from] === selected);
   return svg(
     "svg",
-    { class: "arcs", width: WIDTH, height: units.length * ROW_HEIGHT, "aria-hidden": true },
-    arcs.sort((a, b) => onTop(a) - onTop(b)).map((arc) => drawArc(arc, laneWidth)),
+    { class: "arcs", width: WIDTH, height: rows.length * ROW_HEIGHT, "aria-hidden": true },
+    // Arcs to one head share an arrowhead; the last drawn shows.
+    arcs.sort((a, b) => a.onTop - b.onTop).map((arc) => drawArc(arc, laneWidth)),
   );
 }

@@ -1,11 +1,16 @@
-// What concerns the folder as a whole: going from talk to talk, adding talks, and retraining.
+// What concerns the folder as a whole: its talks, their recordings, its mode, and retraining.
 
 import * as api from "./api.js";
-import { byId, counted } from "./dom.js";
+import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
+import { counted, t } from "./language.js";
+import { showMode } from "./mode.js";
 import { tell, warn } from "./notice.js";
 import { enqueue } from "./queue.js";
+import { saved } from "./saving.js";
 import { Sidebar } from "./sidebar.js";
+import { askAboutTalk } from "./talk-dialog.js";
+import { Uploads } from "./uploads.js";
 
 const POLL_MILLISECONDS = 400;
 
@@ -13,14 +18,17 @@ export class Corpus {
   #sidebar = new Sidebar();
   editor = new Editor((summary) => this.#sidebar.showCurrent(summary));
 
-  get name() {
-    return this.#sidebar.folder.name;
+  get key() {
+    return this.editor.talk?.summary.key;
   }
 
   async start() {
     await this.#refresh();
+    const { sentencesOnly, mediaSuffixes, retraining } = this.#sidebar.folder;
+    showMode(sentencesOnly);
+    byId("recording-file").accept = mediaSuffixes.join();
     await this.followAddress();
-    if (this.#sidebar.folder.retraining.running) this.#watchRetraining();
+    if (retraining.running) this.#watchRetraining();
   }
 
   /** Open the talk that the address names, or else the first that is not done. */
@@ -33,26 +41,49 @@ export class Corpus {
 
   async turnTalk(direction) {
     const keys = this.#sidebar.folder.talks.map((talk) => talk.key);
-    const key = keys[keys.indexOf(this.editor.talk.summary.key) + direction];
+    const key = keys[keys.indexOf(this.key) + direction];
     if (key) await this.#open(key);
   }
 
+  async setMode(sentencesOnly) {
+    showMode((await api.configure({ sentencesOnly })).sentencesOnly);
+    this.editor.redraw();
+  }
+
+  /** Transcripts and recordings. A lone recording may go to a talk of another name. */
   async add(files) {
-    const added = [];
-    const failures = [];
-    for (const file of files) {
-      tell(`Analysing ${file.name}…`);
-      try {
-        added.push(...(await api.upload(file)).added);
-      } catch (error) {
-        failures.push(error.message);
-      }
-    }
+    const { mediaSuffixes } = this.#sidebar.folder;
+    const isRecording = ({ name, type }) =>
+      /^(audio|video)\//.test(type) || mediaSuffixes.some((end) => name.toLowerCase().endsWith(end));
+    const recordings = files.filter(isRecording);
+    const transcripts = files.filter((file) => !isRecording(file));
+    const uploads = new Uploads();
+    for (const file of transcripts) await uploads.addTranscript(file);
     await this.#refresh();
-    if (added.length) await this.#open(added[0]);
-    if (failures.length) warn(`Could not add ${failures.join("; ")}`);
-    else if (added.length) tell(`Added ${counted(added.length, "talk")}.`);
-    else tell("Nothing was added: the talks are blank, or here already.");
+    const candidates = transcripts.length ? uploads.added : [this.key];
+    const fallback = recordings.length === 1 && candidates.length === 1 ? candidates[0] : null;
+    for (const file of recordings) await uploads.addRecording(file, this.#sidebar.folder.talks, fallback);
+    await this.#showUploads(uploads);
+  }
+
+  /** Give the open talk a recording, whatever its name. */
+  async attach(file) {
+    const uploads = new Uploads();
+    await uploads.addRecording(file, [], this.key);
+    await this.#showUploads(uploads);
+  }
+
+  async manageTalk() {
+    const { summary } = this.editor.talk;
+    this.editor.player.pause();
+    const { action, name } = await askAboutTalk(summary);
+    if (action === "remove") return this.#remove();
+    if (action && name !== summary.id) await this.editor.edit({ kind: "rename", id: name });
+    if (action === "attach") byId("recording-file").click();
+    if (action === "detach") {
+      await saved(api.detach(summary.key));
+      await this.#open(summary.key);
+    }
   }
 
   async retrain() {
@@ -60,16 +91,38 @@ export class Corpus {
     this.#watchRetraining();
   }
 
+  async #showUploads(uploads) {
+    await this.#refresh();
+    const key = uploads.added[0] ?? uploads.attached[0];
+    if (key) {
+      this.editor.player.show(null); // a new recording may have the name of the old one
+      await this.#open(key);
+    }
+    uploads.report();
+  }
+
+  async #remove() {
+    const { key, id } = this.editor.talk.summary;
+    const place = this.#sidebar.folder.talks.findIndex((talk) => talk.key === key);
+    await this.editor.save({ kind: "remove" });
+    this.editor.close();
+    await this.#refresh();
+    const { talks } = this.#sidebar.folder;
+    if (talks.length) await this.#open((talks[place] ?? talks.at(-1)).key);
+    else document.title = t("Kugiri review");
+    tell(t("Removed {name}.", { name: id }));
+  }
+
   async #open(key) {
     await this.editor.open(key);
     history.replaceState(null, "", `#${encodeURIComponent(key)}`);
-    document.title = `${this.editor.talk.summary.id} · Kugiri review`;
   }
 
   async #refresh() {
     const folder = await api.folder();
     this.#sidebar.show(folder);
     byId("welcome").hidden = folder.talks.length > 0;
+    if (!folder.talks.length) this.editor.close();
   }
 
   /** Polls outside the queue, so that editing goes on meanwhile. */
@@ -89,10 +142,10 @@ export class Corpus {
   async #beginRound() {
     await this.#refresh();
     const { talks, round, retraining } = this.#sidebar.folder;
-    const { key, revision } = this.editor.talk.summary;
+    const { key, revision } = this.editor.talk?.summary ?? {};
     if (talks.some((talk) => talk.key === key && talk.revision !== revision)) await this.#open(key);
-    const fresh = talks.filter((talk) => !talk.touched).length;
-    if (retraining.error) warn(`Retraining failed: ${retraining.error}`);
-    else tell(`Round ${round} begins. The new model has analysed ${counted(fresh, "untouched talk")}.`);
+    if (retraining.error) return warn(t("Retraining failed: {reason}", { reason: t(retraining.error) }));
+    const fresh = counted(talks.filter((talk) => talk.round === round).length, "{count} untouched talk");
+    tell(t("Round {round} begins. The new model has analysed {talks}.", { round, talks: fresh }));
   }
 }

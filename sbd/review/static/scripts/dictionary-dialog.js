@@ -3,6 +3,7 @@
 import * as api from "./api.js";
 import { ask } from "./dialog.js";
 import { byId, html } from "./dom.js";
+import { t } from "./language.js";
 import { warn } from "./notice.js";
 
 const dialog = byId("dictionary-dialog");
@@ -18,18 +19,19 @@ async function remove(surface) {
 }
 
 function row([surface, pronunciation, , pos]) {
-  const button = { class: "quiet", "aria-label": `Remove ${surface}`, click: () => remove(surface) };
+  const label = t("Remove {name}", { name: surface });
+  const button = { class: "quiet", "aria-label": label, click: () => remove(surface) };
   return html(
     "tr",
     {},
     html("th", { lang: "ja" }, surface),
     [pronunciation, pos].map((text) => html("td", { lang: "ja" }, text)),
-    html("td", {}, html("button", button, "Remove")),
+    html("td", {}, html("button", button, t("Remove"))),
   );
 }
 
 function list({ words }) {
-  const rows = words.length ? words.map(row) : [html("tr", {}, html("td", {}, "No words yet."))];
+  const rows = words.length ? words.map(row) : [html("tr", {}, html("td", {}, t("No words yet.")))];
   byId("words").replaceChildren(...rows);
 }
 

@@ -22,5 +22,9 @@ export const classes = (flags) => Object.keys(flags).filter((name) => flags[name
 
 export const percent = (share) => `${Math.round(share * 100)}%`;
 
-export const counted = (count, noun) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+/** Seconds as 4:05, or as 1:04:05 from the first hour on. */
+export function clock(time) {
+  const [hours, minutes, seconds] = [time / 3600, (time / 60) % 60, time % 60].map(Math.floor);
+  const padded = (number) => String(number).padStart(2, "0");
+  return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds)}`;
+}

@@ -1,27 +1,29 @@
 // The open talk and its caret. An edit is shown only once the server has saved it.
 
 import * as api from "./api.js";
-import { byId, counted } from "./dom.js";
-import { doubtsOf, nextDoubt } from "./doubts.js";
+import { changeSpeaker, changeText, retag, toggleBreak } from "./corrections.js";
+import { byId } from "./dom.js";
+import { nextDoubt } from "./doubts.js";
+import { t } from "./language.js";
+import { playOn, playSentence } from "./listening.js";
+import { recall, remember } from "./memory.js";
+import { sentencesOnly } from "./mode.js";
 import { tell } from "./notice.js";
-import { enqueue } from "./queue.js";
-import { LEVELS, Talk } from "./talk.js";
+import { Player } from "./player.js";
+import { enqueue, isIdle } from "./queue.js";
+import { saved, showSaving } from "./saving.js";
+import { Talk } from "./talk.js";
+import { showCaretTools, showTalkTools } from "./toolbar.js";
 import { Transcript } from "./transcript.js";
 import { Tree } from "./tree.js";
-import { askForTags } from "./word-dialog.js";
-
-const LABELS = ["D", "P", "A", "I"];
-const MARKS = ["。", "？", ""];
-const SAVING = { saving: "Saving…", saved: "Saved", failed: "Not saved" };
-
-const after = (items, item) => items[(items.indexOf(item) + 1) % items.length];
-const tool = (command) => document.querySelector(`#editor [data-command="${command}"]`);
 
 export class Editor {
   talk = null;
-  #caret = 0;
+  caret = 0;
+  player = new Player((time, leads) => this.#follow(time, leads));
   #proposal = null; // while a head is being chosen, the offset at which the candidate ends
   #latestDoubt = null;
+  #followed = null; // the bunsetsu to which playback last took the caret
   #onSummary;
   #transcript;
   #tree;
@@ -33,63 +35,75 @@ export class Editor {
     const select = clicked();
     this.#transcript = new Transcript({
       select,
-      toggleSentence: clicked(() => this.toggleBreak("sentence")),
+      toggleSentence: clicked(toggleBreak("sentence")),
+      correctText: clicked(changeText),
+      changeSpeaker: clicked(changeSpeaker),
+      play: clicked(() => playSentence(this.player, this.place.sentence)),
     });
     this.#tree = new Tree({
       select,
-      retag: clicked(() => this.retag()),
+      doubleClick: () => enqueue(() => (sentencesOnly() ? changeText : retag)(this)),
       chooseHead: clicked(() => this.chooseHead()),
-      split: clicked(() => this.toggleBreak("bunsetsu")),
-      join: clicked(() => this.toggleBreak("bunsetsu")),
+      split: clicked(toggleBreak("bunsetsu")),
+      join: clicked(toggleBreak("bunsetsu")),
     });
   }
 
-  get #place() {
-    return this.talk.locate(this.#caret);
+  get place() {
+    return this.talk.locate(this.caret);
+  }
+
+  /** The start of a revision tells this talk from any other, in any folder. */
+  get #caretName() {
+    return `caret:${this.talk.summary.revision.split("-")[0]}`;
   }
 
   async open(key) {
     const again = key === this.talk?.summary.key;
     this.talk = new Talk(await api.talk(key));
-    this.#latestDoubt = null;
+    if (!again) this.caret = recall(this.#caretName) ?? this.talk.sentences[0].bunsetsu[0].end;
     byId("editor").hidden = false;
+    showSaving("saved");
+    this.redraw();
+  }
+
+  close() {
+    this.talk = null;
+    this.player.show(null);
+    byId("editor").hidden = true;
+  }
+
+  redraw() {
+    this.#latestDoubt = null;
     this.#transcript.show(this.talk);
-    this.#showSaving("saved");
     this.#showSummary();
-    this.#moveTo(again ? this.#caret : this.talk.sentences[0].bunsetsu[0].end, { centre: true });
+    this.#moveTo(this.caret, { centre: true });
   }
 
   /** Move the caret by a unit; or, while a head is being chosen, the candidate by a bunsetsu. */
   move(direction, level) {
     if (this.#proposal === null) {
-      this.#moveTo(this.talk.step(this.#caret, direction, level));
+      this.#goTo(this.talk.step(this.caret, direction, level));
     } else {
-      const ends = this.#place.sentence.bunsetsu.map((unit) => unit.end);
+      const ends = this.place.sentence.bunsetsu.map((unit) => unit.end);
       this.#proposal = ends[ends.indexOf(this.#proposal) + direction] ?? this.#proposal;
       this.#showCaret();
     }
   }
 
   moveToEdge(direction) {
-    this.#moveTo(direction < 0 ? this.talk.sentences[0].bunsetsu[0].end : this.talk.length);
+    this.#goTo(direction < 0 ? this.talk.sentences[0].bunsetsu[0].end : this.talk.length);
   }
 
   jumpToDoubt(direction) {
-    this.#latestDoubt = nextDoubt(this.talk, this.#latestDoubt, direction);
-    if (this.#latestDoubt) this.#moveTo(this.#latestDoubt.at, { centre: true });
-    else tell("Nothing in this talk is doubtful.");
-  }
-
-  /** Split at the caret if no such unit ends there, and otherwise join. */
-  toggleBreak(level) {
-    const wanted = LEVELS.indexOf(level);
-    const joins = this.talk.levelAt(this.#caret) >= wanted;
-    return this.edit({ kind: "boundary", level: LEVELS[joins ? wanted - 1 : wanted] });
+    this.#latestDoubt = nextDoubt(this.talk, this.#latestDoubt, this.caret, direction);
+    if (this.#latestDoubt) this.#goTo(this.#latestDoubt.at, { centre: true });
+    else tell(t("Nothing in this talk is doubtful."));
   }
 
   /** The first call starts the choice, and the second makes it. */
   async chooseHead() {
-    const { unit } = this.#place;
+    const { unit } = this.place;
     if (this.#proposal === null) {
       this.#proposal = unit.head ?? unit.end;
       this.#showCaret();
@@ -101,57 +115,33 @@ export class Editor {
   }
 
   cancel() {
-    this.#moveTo(this.#caret);
-  }
-
-  toggleFiller() {
-    return this.edit({ kind: "filler", filler: !this.#place.unit.filler });
-  }
-
-  cycleLabel() {
-    return this.edit({ kind: "label", label: after(LABELS, this.#place.unit.label) });
-  }
-
-  cycleMark() {
-    return this.edit({ kind: "mark", mark: after(MARKS, this.#place.sentence.mark) });
-  }
-
-  toggleDone() {
-    return this.edit({ kind: "done", done: !this.talk.summary.done });
-  }
-
-  async retag() {
-    const { word } = this.#place;
-    const surface = this.talk.textOf(word);
-    const answer = await askForTags(surface, word);
-    if (!answer) return;
-    await this.edit({ kind: "word", tags: answer.tags });
-    if (answer.remember) {
-      await api.addWord([surface, ...answer.tags]);
-      tell(`${surface} is now in the dictionary.`);
-    }
+    this.#moveTo(this.caret);
   }
 
   async edit(edit) {
-    const { summary, splice } = await this.#save({ ...edit, at: this.#caret });
-    this.talk.summary = summary;
-    if (splice) this.#transcript.splice(splice.first, splice.replaces, this.talk.splice(splice));
+    const { talk } = this;
+    const { summary, splice, speakers } = await this.save({ ...edit, at: this.caret });
+    talk.summary = summary;
+    if (splice) this.#transcript.splice(splice.first, splice.replaces, talk.splice(splice));
+    speakers?.forEach((speaker, number) => {
+      if (speaker === talk.sentences[number].speaker) return;
+      talk.sentences[number].speaker = speaker;
+      this.#transcript.splice(number, 1, { added: [talk.sentences[number]] });
+    });
     this.#showSummary();
-    this.#moveTo(splice?.at ?? this.#caret);
+    this.#moveTo(splice?.at ?? this.caret);
   }
 
-  async #save(edit) {
-    this.#showSaving("saving");
+  async save(edit) {
     try {
-      const change = await api.change(this.talk.summary, edit);
-      this.#showSaving("saved");
-      return change;
+      return await saved(api.change(this.talk.summary, edit));
     } catch (error) {
-      this.#showSaving(error.status === api.REFUSED ? "saved" : "failed");
       this.cancel();
       if (error.status === api.CONFLICT) {
         await this.open(this.talk.summary.key);
-        error.message += ". Your edit was not made; this is the talk as it is now.";
+        showSaving("failed");
+        const reason = error.message;
+        error.message = t("{reason}. Your edit was not made; this is the talk as it is now.", { reason });
       }
       throw error;
     }
@@ -159,47 +149,47 @@ export class Editor {
 
   #click(at, action) {
     if (this.#proposal === null) {
-      this.#moveTo(at);
-      return action?.();
+      this.#goTo(at);
+      return action?.(this);
     }
     const { unit } = this.talk.locate(at);
-    return unit === this.#place.unit ? this.cancel() : this.edit({ kind: "head", head: at });
+    return unit === this.place.unit ? this.cancel() : this.edit({ kind: "head", head: at });
+  }
+
+  /** The caret follows only while nothing else is using it. */
+  #follow(time, leads) {
+    if (!this.talk) return;
+    const unit = time === null ? undefined : this.talk.spokenAt(time);
+    this.#transcript.showSpoken(unit && this.talk.locate(unit.end));
+    if (leads && unit && unit !== this.#followed && isIdle() && this.#proposal === null) {
+      this.#followed = unit;
+      this.#moveTo(unit.end, { centre: this.talk.locate(unit.end).sentence !== this.place.sentence });
+    }
+  }
+
+  /** A move of the user's own, which takes the playback along if that is leading the caret. */
+  #goTo(at, options) {
+    this.#moveTo(at, options);
+    this.#followed = this.place.unit;
+    if (this.player.leading && this.#followed.times) playOn(this.player, this.#followed);
   }
 
   #moveTo(at, { centre = false } = {}) {
-    this.#caret = this.talk.settle(at);
+    this.caret = this.talk.settle(at);
     this.#proposal = null;
-    this.#transcript.select(this.#place, centre);
+    remember(this.#caretName, this.caret);
+    this.#transcript.select(this.place, centre);
     this.#showCaret();
   }
 
   #showCaret() {
-    this.#tree.show(this.talk, this.#caret, this.#proposal);
-    const level = this.talk.levelAt(this.#caret);
-    const pressed = {
-      wordBreak: level >= LEVELS.indexOf("word"),
-      bunsetsuBreak: level >= LEVELS.indexOf("bunsetsu"),
-      sentenceBreak: level >= LEVELS.indexOf("sentence"),
-      chooseHead: this.#proposal !== null,
-      filler: Boolean(this.#place.unit.filler),
-    };
-    for (const [command, state] of Object.entries(pressed)) tool(command).ariaPressed = state;
-  }
-
-  #showSaving(state) {
-    Object.assign(byId("saved"), { className: state, textContent: SAVING[state] });
+    this.#tree.show(this.talk, this.caret, this.#proposal);
+    showCaretTools(this.talk, this.caret, this.#proposal !== null);
   }
 
   #showSummary() {
-    const { summary } = this.talk;
-    const doubts = doubtsOf(this.talk).length;
-    byId("talk-name").textContent = summary.id;
-    byId("doubt-count").textContent = doubts ? counted(doubts, "doubt") : "No doubts";
-    tool("nextDoubt").classList.toggle("doubtful", doubts > 0);
-    tool("undo").disabled = !summary.canUndo;
-    tool("redo").disabled = !summary.canRedo;
-    tool("done").textContent = summary.done ? "✓ Done" : "Mark as done";
-    tool("done").ariaPressed = summary.done;
-    this.#onSummary(summary);
+    showTalkTools(this.talk);
+    this.player.show(this.talk.summary);
+    this.#onSummary(this.talk.summary);
   }
 }

@@ -4,8 +4,12 @@ import { createCommands } from "./commands.js";
 import { Corpus } from "./corpus.js";
 import { byId } from "./dom.js";
 import { nameOf } from "./keys.js";
+import { language, translatePage } from "./language.js";
 import { dismiss } from "./notice.js";
 import { enqueue } from "./queue.js";
+
+translatePage();
+Object.assign(byId("language"), language === "ja" ? { textContent: "English", lang: "en" } : {});
 
 const corpus = new Corpus();
 const commands = createCommands(corpus);
@@ -33,9 +37,30 @@ for (const button of document.querySelectorAll("[data-command]")) {
 
 byId("editor").addEventListener("mousedown", dismiss);
 
-byId("upload").addEventListener("change", ({ target }) => {
-  const files = [...target.files];
-  target.value = "";
+function onChosen(input, send) {
+  input.addEventListener("change", () => {
+    const files = [...input.files];
+    input.value = "";
+    if (files.length) enqueue(() => send(files));
+  });
+}
+
+onChosen(byId("upload"), (files) => corpus.add(files));
+onChosen(byId("recording-file"), ([file]) => corpus.attach(file));
+
+document.addEventListener("dragover", (event) => {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault(); // or the browser would leave the page to show the file
+  byId("drop-target").hidden = false;
+});
+
+byId("drop-target").addEventListener("dragleave", () => (byId("drop-target").hidden = true));
+
+document.addEventListener("drop", (event) => {
+  const files = [...event.dataTransfer.files];
+  byId("drop-target").hidden = true;
+  if (!files.length) return;
+  event.preventDefault();
   enqueue(() => corpus.add(files));
 });
 

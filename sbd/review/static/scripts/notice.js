@@ -8,7 +8,8 @@ let timer;
 
 function show(message, kind) {
   clearTimeout(timer);
-  notice.textContent = message[0].toUpperCase() + message.slice(1);
+  // The server's messages begin in lower case. A file's name, which has a dot, is left as it is.
+  notice.textContent = message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
   notice.className = kind;
   notice.hidden = false;
 }

@@ -6,6 +6,8 @@ import { warn } from "./notice.js";
 let last = Promise.resolve();
 let waiting = 0;
 
+export const isIdle = () => waiting === 0;
+
 export function enqueue(action) {
   waiting += 1;
   document.body.ariaBusy = "true";

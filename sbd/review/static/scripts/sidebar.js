@@ -1,10 +1,12 @@
 // The folder: its talks, the chart, and the state of retraining.
 
 import { drawChart } from "./chart.js";
-import { byId, classes, counted, html } from "./dom.js";
+import { drawComparison } from "./comparison.js";
+import { byId, classes, html } from "./dom.js";
+import { counted, t } from "./language.js";
 
 function entry(talk, current) {
-  const state = talk.touched ? counted(talk.corrections, "correction") : "untouched";
+  const state = talk.touched ? counted(talk.corrections, "{count} correction") : t("untouched");
   return html(
     "a",
     {
@@ -12,9 +14,9 @@ function entry(talk, current) {
       class: classes({ done: talk.done, touched: talk.touched }),
       "aria-current": current ? "page" : undefined,
     },
-    html("span", { class: "state", role: "img", "aria-label": talk.done ? "done" : "not done" }),
+    html("span", { class: "state", role: "img", "aria-label": talk.done ? t("done") : t("not done") }),
     html("span", { class: "name", lang: "ja" }, talk.id),
-    html("small", {}, `${counted(talk.characters, "char")} · ${state}`),
+    html("small", {}, `${counted(talk.characters, "{count} char")} · ${state}${talk.media ? " · ♪" : ""}`),
   );
 }
 
@@ -32,7 +34,8 @@ export class Sidebar {
   show(folder) {
     this.folder = folder;
     byId("folder-name").textContent = folder.name;
-    byId("talks").replaceChildren(...folder.talks.map((t) => entry(t, t.key === this.#current)));
+    byId("talks").replaceChildren(...folder.talks.map((talk) => entry(talk, talk.key === this.#current)));
+    byId("comparison").replaceChildren(...drawComparison(folder));
     this.#showRounds();
   }
 
@@ -57,17 +60,19 @@ export class Sidebar {
     const finished = talks.filter((talk) => talk.done).length;
     this.folder.retraining = retraining;
     byId("retrain").disabled = retraining.running || !finished;
-    byId("retrain").textContent = retraining.running ? "Retraining…" : "Retrain";
+    byId("retrain").textContent = retraining.running ? t("Retraining…") : t("Retrain");
     Object.assign(byId("progress"), { hidden: !retraining.running, value: retraining.finished });
+    const stock = finished ? counted(finished, "{count} finished talk") : t("finish a talk to retrain");
     byId("stage").textContent = retraining.running
-      ? retraining.stage
-      : `Round ${round} · ${finished ? counted(finished, "finished talk") : "finish a talk to retrain"}`;
+      ? t(retraining.stage)
+      : `${t("Round {round}", { round })} · ${stock}`;
   }
 
   #showRounds() {
     const { talks, retraining } = this.folder;
     const finished = talks.filter((talk) => talk.done).length;
-    byId("talk-count").textContent = talks.length ? `${finished} of ${talks.length} done` : "";
+    const all = talks.length;
+    byId("talk-count").textContent = all ? t("{finished} of {all} done", { finished, all }) : "";
     byId("chart").replaceChildren(drawChart(talks, byId("chart-unit").value));
     this.showRetraining(retraining);
   }

@@ -1,27 +1,28 @@
 // The talk as a column of sentences.
 
-import { byId, classes, html } from "./dom.js";
+import { byId, classes, clock, html } from "./dom.js";
 import { hasDoubtfulArc, hasDoubtfulBoundary } from "./doubts.js";
+import { sentencesOnly } from "./mode.js";
 
 // The browser lays out only the blocks of sentences in view, which keeps a talk of hours quick.
 const BLOCK = 16;
 
-function clock(seconds) {
-  const whole = Math.floor(seconds);
-  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
-}
+const CLICKS = { ".gap, .mark": "toggleSentence", ".speaker": "changeSpeaker", time: "play" };
 
 export class Transcript {
   #element = byId("transcript");
   #talk;
   #rows = [];
   #selected = [];
+  #spoken = null;
 
-  /** `select` and `toggleSentence` are called with an offset. */
-  constructor({ select, toggleSentence }) {
-    this.#element.addEventListener("click", ({ target }) => {
+  /** `actions` has `select`, `correctText` and those of CLICKS, each a function of an offset. */
+  constructor(actions) {
+    this.#element.addEventListener("click", ({ target, detail: clicks }) => {
       const { at } = target.closest("[data-at]")?.dataset ?? {};
-      if (at) (target.matches(".gap, .mark") ? toggleSentence : select)(Number(at));
+      const [, name] = Object.entries(CLICKS).find(([selector]) => target.matches(selector)) ?? [];
+      const isDouble = clicks === 2 && target.closest(".bunsetsu");
+      if (at) actions[name ?? (isDouble ? "correctText" : "select")](Number(at));
     });
   }
 
@@ -36,42 +37,75 @@ export class Transcript {
     this.#element.classList.toggle("timed", talk.sentences[0].time !== null);
   }
 
-  splice(first, replaces, sentences) {
-    const rows = sentences.map((sentence) => this.#row(sentence));
-    const old = this.#rows.splice(first, replaces, ...rows);
-    old[0].before(...rows);
-    for (const row of old) row.remove();
+  /** Show the sentences `added` in place of `replaces` rows. Later offsets move by `growth`. */
+  splice(first, replaces, { added, growth }) {
+    for (const row of growth ? this.#rows.slice(first + replaces) : []) {
+      for (const element of [row, ...row.children]) {
+        if (element.dataset.at) element.dataset.at = Number(element.dataset.at) + growth;
+      }
+    }
+    const rows = added.map((sentence) => this.#row(sentence));
+    if (first < this.#rows.length) this.#rows[first].before(...rows);
+    else this.#rows.at(-1).after(...rows);
+    for (const row of this.#rows.splice(first, replaces, ...rows)) row.remove();
   }
 
-  select({ number, unit }, centre) {
+  select(place, centre) {
     for (const element of this.#selected) element.classList.remove("selected");
-    const row = this.#rows[number];
-    this.#selected = [row, row.querySelector(`.bunsetsu[data-at="${unit.end}"]`)];
+    this.#selected = [this.#rows[place.number], this.#elementOf(place)];
     for (const element of this.#selected) element.classList.add("selected");
     this.#selected[1].scrollIntoView({ block: centre ? "center" : "nearest" });
   }
 
+  /** Mark the bunsetsu that is being played, or none. */
+  showSpoken(place) {
+    this.#spoken?.classList.remove("spoken");
+    this.#spoken = place && this.#elementOf(place);
+    this.#spoken?.classList.add("spoken");
+  }
+
+  #elementOf({ number, unit }) {
+    return this.#rows[number].querySelector(`.bunsetsu[data-at="${unit.end}"]`);
+  }
+
   #row(sentence) {
-    const { time, speaker, bunsetsu: units } = sentence;
+    const { time, speaker, bunsetsu } = sentence;
     return html(
       "p",
-      { class: "sentence", "data-at": units[0].end },
+      { class: "sentence", "data-at": bunsetsu[0].end },
       time !== null && html("time", {}, clock(time)),
       speaker !== null && html("span", { class: "speaker" }, speaker),
-      units.flatMap((unit) => [this.#bunsetsu(unit), this.#boundary(sentence, unit)]),
+      bunsetsu.flatMap((unit) => [this.#bunsetsu(sentence, unit), this.#boundary(sentence, unit)]),
     );
   }
 
-  #bunsetsu(unit) {
-    const { filler, fixed } = unit;
-    const look = classes({ bunsetsu: true, filler, fixed, doubtful: hasDoubtfulArc(unit) });
-    return html("span", { class: look, "data-at": unit.end }, this.#talk.textOf(unit));
+  #bunsetsu(sentence, unit) {
+    const look = classes({
+      bunsetsu: true,
+      filler: unit.filler,
+      fixed: unit.fixed && !sentencesOnly(),
+      doubtful: hasDoubtfulArc(unit),
+    });
+    return html("span", { class: look, "data-at": unit.end }, this.#punctuated(sentence, unit));
+  }
+
+  /** The text with its added commas, and without a comma that the sentence's mark replaces. */
+  #punctuated(sentence, { start, end }) {
+    const talk = this.#talk;
+    const pieces = [];
+    const replaced = end === sentence.end ? talk.replacedComma(sentence) : null;
+    for (const at of [...sentence.commas, replaced].filter((at) => start < at && at <= end)) {
+      if (at === replaced) pieces.push(talk.textOf({ start, end: at - 1 }));
+      else pieces.push(talk.textOf({ start, end: at }), html("span", { class: "comma" }, talk.comma));
+      start = at;
+    }
+    return [...pieces, talk.textOf({ start, end })];
   }
 
   #boundary(sentence, unit) {
     const mark = unit.end === sentence.end;
     const look = classes({ mark, gap: !mark, doubtful: hasDoubtfulBoundary(sentence, unit) });
-    const text = mark ? sentence.mark || "↵" : " ";
+    const text = mark ? sentence.mark || sentence.commaReplacement || "↵" : " ";
     return html("span", { class: look, "data-at": unit.end }, text);
   }
 }

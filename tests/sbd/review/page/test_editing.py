@@ -1,141 +1,20 @@
-"""The page in Chromium, against a real server."""
+"""Editing a talk on the page."""
 
-import shutil
-import threading
 from dataclasses import replace
 
-import pytest
-
 from features.talk import Segment, Talk
-from sbd.corpus.review.drafts import Splice
-from sbd.corpus.review.talk_file import TalkFile
-from sbd.formats.readers import read_corpus
-from sbd.review.server import address_of, create_server
-from sbd.review.workspace import Workspace
-from tests.sbd.review.support import RAIN, SOUP, after, change, key_of
-
-playwright = pytest.importorskip("playwright.sync_api")
-expect = playwright.expect
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-FLAGS = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
-PATIENCE = 120_000  # milliseconds, for a busy machine
-
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs chromium on PATH")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    expect.set_options(timeout=PATIENCE)
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
-
-
-@pytest.fixture
-def workspace(tmp_path):
-    with Workspace(tmp_path / "corpus") as workspace:
-        yield workspace
-
-
-@pytest.fixture
-def open_tab(browser, workspace):
-    """Fails the test on an error in a script, or a request to any other host."""
-    server = create_server(workspace, port=0)
-    threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-    address, faults = address_of(server), []
-    context = browser.new_context(viewport={"width": 1400, "height": 800})
-    context.set_default_timeout(PATIENCE)
-    context.on("weberror", lambda error: faults.append(error.error))
-    context.on("request", lambda request: address in request.url or faults.append(request.url))
-
-    def open_tab():
-        page = context.new_page()
-        page.goto(address)
-        return settled(page)
-
-    yield open_tab
-    context.close()
-    server.shutdown()
-    assert faults == []
-
-
-def settled(page):
-    page.wait_for_selector("body[aria-busy=false]")
-    return page
-
-
-def press(page, keys):
-    for key in keys.split():
-        page.keyboard.press(key)
-    settled(page)
-
-
-def click(page, selector):
-    page.click(selector)
-    settled(page)
-
-
-def layout(page):
-    """The transcript, with | after a bunsetsu and / after a sentence."""
-    rows = page.locator(".sentence").all()
-    return "/".join("|".join(row.locator(".bunsetsu").all_text_contents()) for row in rows)
-
-
-def add_cut_as(workspace, layout):
-    """Add a talk, and cut it in the notation of `layout`, whatever the model made of it."""
-    text = layout.replace("|", "").replace("/", "")
-    [file] = workspace.add([Talk(text)])
-    wanted, at = {}, 0
-    for character in layout:
-        if character in "|/":
-            wanted[at] = "bunsetsu" if character == "|" else "sentence"
-        else:
-            at += 1
-    made = {unit.end for sentence in file.content.sentences for unit in sentence.bunsetsu}
-    for at, level in {**dict.fromkeys(made - {len(text)}, "word"), **wanted}.items():
-        change(workspace, key_of(file), kind="boundary", at=at, level=level)
-    return file
-
-
-def saved_arcs(file):
-    units = [sentence.bunsetsu for sentence in TalkFile(file.path).analysis().sentences]
-    return {b.text: None if b.head is None else tree[b.head].text for tree in units for b in tree}
-
-
-def test_a_whole_round(open_tab, workspace, tmp_path):
-    page = open_tab()
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Add transcripts…").click()
-    chooser.value.set_files(
-        [
-            {"name": f"{talk.id}.txt", "mimeType": "text/plain", "buffer": talk.text.encode()}
-            for talk in (RAIN, SOUP)
-        ]
-    )
-    expect(page.locator("#talk-name")).to_have_text("rain")
-
-    click(page, f".mark[data-at='{after(RAIN.text, 'います。')}']")
-    press(page, "m d")
-    expect(page.locator("#talks a").first).to_contain_text("2 corrections")
-    corrected = layout(page)
-    assert corrected.count("/") == 1
-
-    press(page, "]")
-    page.get_by_role("button", name="Retrain").click()
-    expect(page.locator("#progress")).to_be_visible()
-    expect(page.locator("#progress")).to_be_hidden()
-    expect(page.locator("#notice")).to_contain_text("Round 2 begins")
-    press(page, "d")  # no conflict: the open talk was fetched again
-    chart = page.locator("#chart svg").get_attribute("aria-label")
-    assert chart == "Mean corrections, round 1: 2, round 2: 0"
-
-    page.keyboard.press("e")
-    page.select_option("#export-format", "cabocha")
-    with page.expect_download() as download:
-        page.keyboard.press("Enter")
-    download.value.save_as(path := tmp_path / download.value.suggested_filename)
-    units = [[b.text for b in s.bunsetsu] for talk in read_corpus(path) for s in talk.sentences]
-    assert "/".join(map("|".join, units)) == f"{corrected}/{layout(page)}"
+from sbd.corpus.review.splices import Splice
+from tests.sbd.review.page.driving import (
+    add_cut_as,
+    click,
+    expect,
+    layout,
+    press,
+    saved_arcs,
+    settled,
+    type_into_dialog,
+)
+from tests.sbd.review.support import change
 
 
 def test_correcting_from_the_keyboard(open_tab, workspace):
@@ -146,6 +25,7 @@ def test_correcting_from_the_keyboard(open_tab, workspace):
 
     press(page, "ArrowDown h ArrowUp Enter")
     expect(page.locator("#notice")).to_contain_text("cycle: 東京へ → 行きました → 東京へ")
+    expect(page.locator("#saved")).to_have_text("Not changed")
     press(page, "ArrowUp n ArrowDown h ArrowUp Enter l")
     arcs = {"𠮷田さんは": "行きました", "行きました": None, "東京へ": "行きました"}
     assert saved_arcs(file) == arcs
@@ -200,7 +80,7 @@ def test_a_new_word_goes_into_the_dictionary(open_tab, workspace):
 def test_doubts_are_marked_and_visited_least_confident_first(open_tab, workspace):
     file = add_cut_as(workspace, "私は|傘を|買った/駅で|雨が|やんだ")
     for at in (1, 8):
-        change(workspace, key_of(file), kind="accept-sentence", at=at)
+        change(workspace, file.key, kind="accept-sentence", at=at)
     first, second = file.content.sentences
     doubtful = (
         first.updating(replace(first.bunsetsu[1], probability=0.6, fixed=False)),
@@ -224,6 +104,7 @@ def test_a_stale_tab_is_told_and_brought_up_to_date(open_tab, workspace):
     press(first, "s")
     press(second, "ArrowDown b")
     expect(second.locator("#notice")).to_contain_text("another tab")
+    expect(second.locator("#saved")).to_have_text("Not saved")
     assert layout(second) == layout(first) == "私は/傘を|買いました"
 
 
@@ -241,6 +122,109 @@ def test_a_transcript_is_never_markup(open_tab, workspace):
     workspace.add([Talk(markup, markup, (Segment(0, len(markup), 0, 1, markup),))])
     page = open_tab()
     press(page, "d End")
+    type_into_dialog(page, "v", f"{markup}!")
+    page.keyboard.press("v")
+    expect(page.locator("#speaker-names")).to_contain_text(f"{markup}!")
+    press(page, "Escape u")
     assert page.locator("marquee").count() == 0
     assert "".join(page.locator(".bunsetsu").all_text_contents()) == markup
     assert page.locator("#talk-name, .speaker").all_text_contents()[:2] == [markup, markup]
+
+
+def test_corrected_words_move_the_rest_of_the_talk_and_are_undone(open_tab, workspace):
+    add_cut_as(workspace, "𠮷田さんは|笠を|買った/ご視聴ありがとう/雨が|やんだ")
+    page = open_tab()
+    press(page, "ArrowDown")
+    type_into_dialog(page, "i", "雨傘を")
+    press(page, "Shift+ArrowDown Shift+ArrowDown")
+    page.keyboard.press("i")
+    page.fill("#text-box", "")
+    press(page, "Enter")
+    click(page, ".sentence:last-child .gap")
+    assert layout(page) == "𠮷田さんは|雨傘を|買った/雨が/やんだ"
+    press(page, "u c")
+    assert layout(page) == "𠮷田さんは|雨傘を|買った/雨が、|やんだ"
+    press(page, "u u u")
+    assert layout(page) == "𠮷田さんは|笠を|買った/ご視聴ありがとう/雨が|やんだ"
+
+
+def test_typing_outlasts_an_input_methods_enter_and_a_failure(open_tab, workspace):
+    add_cut_as(workspace, "笠を|買った")
+    page = open_tab()
+    page.keyboard.press("i")
+    page.fill("#text-box", "傘を買った")
+    page.dispatch_event("#text-box", "keydown", {"key": "Enter", "isComposing": True})
+    expect(page.locator("#text-dialog")).to_be_visible()
+    page.route("**/api/talks/*", lambda route: route.abort(), times=1)
+    press(page, "Enter")
+    assert layout(page) == "笠を|買った"
+    page.keyboard.press("i")
+    expect(page.locator("#text-box")).to_have_value("傘を買った")
+
+
+IN_VIEW = """() => {
+  const panel = document.querySelector("#tree").getBoundingClientRect();
+  return ["li.selected", "li.head", ".arc.selected"].every((selector) => {
+    const box = document.querySelector(`#tree ${selector}`).getBoundingClientRect();
+    return panel.top <= box.top + 1 && box.bottom - 1 <= panel.bottom && panel.left <= box.left;
+  });
+}"""
+
+
+def test_both_ends_of_a_long_arc_stay_in_view(open_tab, workspace):
+    file = add_cut_as(workspace, "私は|" + "駅の|" * 28 + "傘を")
+    change(workspace, file.key, kind="head", at=2, head=60)
+    page = open_tab()
+    assert page.evaluate(IN_VIEW)
+    press(page, "h" + " ArrowUp" * 5)
+    assert page.evaluate(IN_VIEW)
+    press(page, "Escape n End h" + " ArrowUp" * 29 + " Enter")
+    assert saved_arcs(file)["傘を"] == "私は"
+    assert page.evaluate(IN_VIEW)
+    click(page, "#tree .fold")
+    assert page.locator("#tree li").count() == 30
+
+
+def test_the_trees_of_speech_are_spelled_out(open_tab, workspace):
+    file = add_cut_as(workspace, "えー|米と|塩を|あれ|買った|駅で")
+    [draft] = file.content.sentences
+    filler, rice, salt, stray, verb, place = (unit.released() for unit in draft.bunsetsu)
+    tree = (
+        replace(filler, filler=True),
+        replace(rice, filler=False, head=salt.end, label="P", probability=0.8),
+        replace(salt, filler=False, head=verb.end),
+        replace(stray, filler=False, probability=0.6),
+        replace(verb, filler=False),
+        replace(place, filler=False, head=verb.end, probability=0.9),
+    )
+    file.edit("head", Splice(1, 0, 1, (draft.updating(*tree),)))
+    page = open_tab()
+    assert [" ".join(text.split()) for text in page.locator(".verdict").all_inner_texts()] == [
+        "filler",
+        "coordination 80%",
+        "100%",
+        "no head 60%",
+        "no head",
+        "leftward 90%",
+    ]
+    assert page.locator(".bunsetsu.doubtful").all_text_contents() == ["あれ"]
+
+
+def test_without_trees_only_boundaries_are_doubts_and_come_in_reading_order(open_tab, workspace):
+    file = add_cut_as(workspace, "私は|傘を|駅で|昨日|買った")
+    [draft] = file.content.sentences
+    endings = zip(draft.bunsetsu, (0, 0.35, 0, 0.49, 1), strict=True)
+    tree = (replace(unit, ending=ending, probability=0.5) for unit, ending in endings)
+    file.edit("head", Splice(1, 0, 1, (draft.updating(*tree),)))
+    page = open_tab()
+    click(page, "text=Sentences only")
+    page.reload()
+    visited = []
+    for keys in ("g", "g", "a g"):
+        press(settled(page), keys)
+        visited.append(page.locator(".bunsetsu.selected").text_content())
+    assert visited == ["傘を", "昨日", "傘を"]
+    assert page.locator(".arc").count() == 0
+    press(page, "n d")
+    assert not any(unit.fixed for unit in file.content.sentences[0].bunsetsu)
+    assert [sentence.bunsetsu for sentence in file.gold().sentences] == [()]
