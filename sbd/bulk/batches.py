@@ -15,7 +15,10 @@ _CHARS_PER_STEP = 50
 
 # Reading a recogniser's file can take longer than analysing it, so workers read all they can. A
 # large file is opened here only if it may hold many talks, to share them out as they are read.
-_ONE_TALK_SUFFIXES = (".eaf", ".json", ".json3", ".srt", ".textgrid", ".trn", ".txt", ".vtt")
+_ONE_TALK_SUFFIXES = (
+    *(".txt", ".cha", ".docx", ".json", ".json3", ".eaf", ".textgrid", ".trn"),
+    *(".srt", ".vtt", ".sbv", ".ass", ".ssa", ".ttml", ".dfxp", ".srv3", ".lrc"),
+)
 _ONE_TALK_CHARS = 3_000_000
 
 

@@ -17,6 +17,7 @@ from sbd.analysis import Analysis
 from sbd.bulk.annotation import warn_of_new_cuts, without_annotation
 from sbd.corpus.files import stem_of
 from sbd.formats.readers import read_with_annotation
+from sbd.formats.readers.common.bad_lines import grouped
 from sbd.formats.readers.common.source import display_name
 from sbd.formats.writers import Style, Writer, writer_for
 from sbd.options import Settings
@@ -79,7 +80,11 @@ class Job:
         list(self._analyse([_TRIAL_TALK]))
 
     def read(self, file: Path, on_error: Callable[[KugiriError], None]) -> Iterator[Talk]:
-        """As many of a file's talks as can be read."""
+        """As many of a file's talks as can be read. Many bad lines of a kind are one error."""
+        with grouped(on_error) as on_bad_line:
+            yield from self._read(file, on_bad_line)
+
+    def _read(self, file: Path, on_error: Callable[[KugiriError], None]) -> Iterator[Talk]:
         name = display_name(str(file))
         try:
             items = read_with_annotation(

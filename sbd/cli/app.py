@@ -10,6 +10,7 @@ from typer.core import TyperGroup
 
 from sbd.cli.analyse import parse, segment
 from sbd.cli.evaluate import evaluate
+from sbd.cli.inspect import inspect
 from sbd.cli.messages import without_tracebacks
 from sbd.cli.review import review
 from sbd.cli.split import split
@@ -33,6 +34,7 @@ app = typer.Typer(
 app.command()(segment)
 app.command()(parse)
 app.command()(split)
+app.command()(inspect)
 app.command()(train)
 app.command()(evaluate)
 app.command()(review)

@@ -100,6 +100,6 @@ def _read(
 def _items(path: str, format: str | None, selection: Selection) -> Generator[Item, None, None]:
     """Apart from `_read`, so that what `on_error` raises is not taken for a fault of the file."""
     name = display_name(path)
-    with located(name), open_source(path) as source:
-        for item in read_source(source, format, selection.tier):
+    with located(name), open_source(path, selection) as source:
+        for item in read_source(source, format):
             yield KugiriError(f"{name}: {item}") if isinstance(item, KugiriError) else item

@@ -63,8 +63,9 @@ def many_talks(save):
     """Write a .jsonl file whose talks all differ, and are named 0, 1, 2 and so on."""
 
     def write(count, name="talks.jsonl"):
+        said = "えー今日は{}人が来ましたとても嬉しいです"
         talks = (
-            {"id": str(number), "text": f"えー今日は{number}人が来ましたとても嬉しいです" * 5}
+            {"id": str(number), "text": "".join(map(said.format, range(number, number + 5)))}
             for number in range(count)
         )
         return save(name, "".join(json.dumps(talk, ensure_ascii=False) + "\n" for talk in talks))

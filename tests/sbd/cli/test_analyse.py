@@ -73,7 +73,7 @@ def test_the_suffix_of_out_chooses_the_format_and_cues_keep_to_their_limit(kugir
         ("segment", "name an INPUT"),
         ("segment a.txt --to knp", "written by `kugiri parse`"),
         ("parse a.txt --to docx", "choose from tree, json"),
-        ("parse a.txt --from docx", "no input format"),
+        ("parse a.txt --from pdf", "no input format"),
         ("segment a.txt --detector magic", "no detector"),
         ("segment a.txt --threshold 2", "between 0 and 1"),
         ("segment a.txt --jobs 0", "jobs must be"),

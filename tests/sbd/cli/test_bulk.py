@@ -107,14 +107,14 @@ def test_a_warning_from_the_analysis_is_one_line(kugiri, many_talks, spy):
 
 
 def test_reading_keeps_only_a_little_ahead_of_the_analysis(kugiri, many_talks, spy, monkeypatch):
-    leads, read_talks = [], job.read_talks
+    leads, read_talks = [], job.read_with_annotation
 
     def watched(*arguments, **options):
         for number, talk in enumerate(read_talks(*arguments, **options)):
             leads.append(number - len(spy))
             yield talk
 
-    monkeypatch.setattr(job, "read_talks", watched)
+    monkeypatch.setattr(job, "read_with_annotation", watched)
     kugiri("segment", many_talks(60), "--jobs", 1, "--rounds", 0)
     assert len(leads) == 60
     assert max(leads) < 10

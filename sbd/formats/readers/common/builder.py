@@ -7,6 +7,7 @@ from typing import NamedTuple
 from features.support.errors import KugiriError
 from features.talk import Segment, Talk
 from sbd.formats.readers.common import limits
+from sbd.formats.readers.common.clock import Clock
 from sbd.formats.readers.common.encoding import BAD_BYTE
 from sbd.formats.readers.common.source import Source
 
@@ -32,7 +33,7 @@ class TalkBuilder:
     """Joins pieces with nothing between them, except one space between Latin words."""
 
     def __init__(self, source: Source) -> None:
-        self._source = source
+        self.source = source
         self._parts: list[str] = []
         self._length = 0
         self._segments: list[Segment] = []
@@ -56,18 +57,17 @@ class TalkBuilder:
         if self._length > (self._unit_ends[-1] if self._unit_ends else 0):
             self._unit_ends.append(self._length)
 
-    def warn(self, message: str) -> None:
-        """Tell the user something about the file that is being read."""
-        self._source.warn(message)
+    def build(self, talk_id: str | None = None, clock: Clock | None = None) -> Talk:
+        """The talk so far, named after the file unless it has an id of its own.
 
-    def build(self, talk_id: str | None = None) -> Talk:
-        """The talk so far, named after the file unless it has an id of its own."""
+        Pass the `clock` of a format that does not fix what its times mean.
+        """
         self.end_unit()
         text = "".join(self._parts)
         talk = Talk(
-            text, talk_id or self._source.stem, tuple(self._segments), tuple(self._unit_ends)
+            text, talk_id or self.source.stem, tuple(self._segments), tuple(self._unit_ends)
         )
-        return vetted(talk, self._source)
+        return vetted(clock.settled(talk, self.source) if clock else talk, self.source)
 
     def _append(self, text: str) -> int:
         if self._parts and needs_space(self._parts[-1], text):
@@ -111,9 +111,10 @@ def vetted(talk: Talk, source: Source) -> Talk:
     backwards = list(_backward_times(talk.segments))
     if backwards:
         others = f" and in {len(backwards) - 1} more places" if len(backwards) > 1 else ""
-        source.warn(
+        source.tally(
+            "backwards",
             f"times run backwards at {backwards[0]:.2f} s{others} in talk {talk.id}; "
-            "the text is kept in the file's order"
+            "the text is kept in the file's order",
         )
     return talk
 

@@ -21,8 +21,7 @@ _BYTE_ORDER_MARKS = (
 )
 _BINARY_SIGNATURES = (
     (rb"%PDF-", "a PDF file; save it as text"),
-    (rb"PK\x03\x04", "a zip archive or an Office document; unpack it, or save it as text or CSV"),
-    (rb"\xd0\xcf\x11\xe0", "an Office document; save it as text or CSV"),
+    (rb"\xd0\xcf\x11\xe0", "an old or encrypted Office file; save it as .docx or .xlsx"),
     (rb"\{\\rtf", "an RTF document; save it as plain text"),
     (
         rb"RIFF....(WAVE|AVI )|ID3[\x02-\x04]|OggS\x00|fLaC|....ftyp|\x1aE\xdf\xa3",

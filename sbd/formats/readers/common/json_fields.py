@@ -74,3 +74,9 @@ def each(parent: JsonObject, key: str, convert: Callable[[JsonObject], _T]) -> l
         except KugiriError as error:
             raise KugiriError(f"{key}[{index}]: {error}") from None
     return results
+
+
+def first_of(parent: JsonObject, key: str) -> JsonObject:
+    """The first object listed under `key`, to tell formats by. Empty if there is none."""
+    value = parent.get(key)
+    return value[0] if isinstance(value, list) and value and isinstance(value[0], dict) else {}

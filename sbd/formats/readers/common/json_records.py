@@ -84,6 +84,8 @@ def _explain(error: json.JSONDecodeError) -> str:
 def _objects(value: object, place: str) -> Iterator[Record]:
     if isinstance(value, dict):
         yield Record(value, place)
+    elif isinstance(value, list) and value and all(isinstance(v, list | str) for v in value):
+        yield Record({"items": value}, place)
     elif isinstance(value, list):
         for number, item in enumerate(value, 1):
             if not isinstance(item, dict):

@@ -8,10 +8,12 @@ NODES = 8_000_000  # objects and arrays of one JSON value; elements of one XML f
 NESTING = 100
 TIERS = 500
 SECONDS = 1e10  # leaves room for Unix timestamps
+TIME_COUNT = 1e19  # the same in nanoseconds, for times whose unit is not yet known
 
 # Transcripts compress 3 to 30 times, one line repeated about 300 times, a bomb 1,000 times.
 GZIP_RATIO = 500
-GZIP_FREE_BYTES = 16_000_000
+ZIP_RATIO = 100  # Word's and Excel's XML compresses 5 to 40 times
+FREE_EXPANSION_BYTES = 16_000_000
 
 
 def enforce(amount: int, limit: int, unit: str) -> None:

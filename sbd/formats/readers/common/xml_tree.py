@@ -6,7 +6,6 @@ from xml.parsers import expat
 
 from features.support.errors import KugiriError
 from sbd.formats.readers.common import limits
-from sbd.formats.readers.common.source import Source
 
 _TRUNCATED = {
     expat.errors.codes[message]
@@ -14,12 +13,12 @@ _TRUNCATED = {
 }
 
 
-def parse_xml(source: Source) -> Element:
+def parse_xml(text: str) -> Element:
     """The root element. The declared encoding is ignored: re-saving a file leaves it wrong."""
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import iterparse
 
-    text = source.text().lstrip()
+    text = text.lstrip()
     limits.enforce(text.count("<") - text.count("</"), limits.NODES, "XML elements")
     depth = 0
     try:
@@ -35,3 +34,8 @@ def parse_xml(source: Source) -> Element:
             f"line {error.position[0]}: the XML is {cause} ({expat.ErrorString(error.code)})"
         ) from None
     return events.root
+
+
+def local_name(name: str) -> str:
+    """A tag or an attribute's name without its namespace."""
+    return name.rpartition("}")[2]

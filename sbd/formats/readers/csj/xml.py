@@ -35,7 +35,7 @@ class _Word(NamedTuple):
 
 def read_csj_xml(source: Source) -> Iterator[Talk | Analysis]:
     """The talk, with its sentences and trees if it is one of those annotated with them."""
-    root = parse_xml(source)
+    root = parse_xml(source.text())
     if root.tag != "Talk":
         raise KugiriError(f"not a CSJ talk: its root element is {quote(root.tag)}")
     talk_id = root.get("TalkID")

@@ -2,13 +2,30 @@
 
 from features.support.errors import KugiriError
 from sbd.formats.readers.common.builder import Piece, TalkBuilder
-from sbd.formats.readers.common.json_fields import JsonObject, each, label, optional, required
+from sbd.formats.readers.common.json_fields import (
+    JsonObject,
+    each,
+    first_of,
+    label,
+    optional,
+    required,
+)
 from sbd.formats.readers.common.times import seconds
+from sbd.formats.readers.common.utterances import interleave, split_at_pauses
+
+
+def recognises(fields: JsonObject) -> bool:
+    results = fields.get("results")
+    return isinstance(results, dict) and bool(results.keys() & {"transcripts", "items"})
 
 
 def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
     """Add a whole job. Its units are its audio segments, or else its speakers' turns."""
     results = required(fields, "results", dict)
+    if channels := _channels(results):
+        for utterance in interleave(map(split_at_pauses, channels)):
+            talk.add_cue(*utterance)
+        return
     if not results.get("items"):
         required(results, "transcripts", list)
         for text in each(results, "transcripts", lambda item: required(item, "transcript", str)):
@@ -23,6 +40,22 @@ def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
         if speaker != previous or (word.start_time is not None and word.start_time in unit_starts):
             talk.end_unit()
         talk.add_word(word._replace(speaker=speaker))
+
+
+def _channels(results: JsonObject) -> list[list[Piece]]:
+    """Each channel's words, if there are several. In `items` they are mixed word by word."""
+
+    def words(channel: JsonObject) -> list[Piece]:
+        name = label(channel, "channel_label")
+        return [word._replace(speaker=name) for word in each(channel, "items", _word)]
+
+    listed = each(optional(results, "channel_labels", dict) or {}, "channels", words)
+    if not listed and "channel_label" in first_of(results, "items"):
+        by_channel: dict[str | None, list[Piece]] = {}
+        for name, word in each(results, "items", lambda i: (label(i, "channel_label"), _word(i))):
+            by_channel.setdefault(name, []).append(word)
+        listed = list(by_channel.values())
+    return listed if len(listed) > 1 else []
 
 
 def _word(fields: JsonObject) -> Piece:

@@ -8,9 +8,10 @@ from operator import itemgetter
 from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers.common.builder import Piece, TalkBuilder
+from sbd.formats.readers.common.clock import Clock
 from sbd.formats.readers.common.messages import located, quote
 from sbd.formats.readers.common.source import Source
-from sbd.formats.readers.common.times import seconds
+from sbd.formats.readers.common.times import end_of, seconds
 from sbd.formats.readers.common.utterances import SILENCE, interleave, split_at_pauses
 
 
@@ -25,7 +26,7 @@ def read_ctm(source: Source) -> Iterator[Talk]:
         talk = TalkBuilder(source)
         for utterance in interleave(map(split_at_pauses, channels.values())):
             talk.add_cue(*utterance)
-        yield talk.build(recording)
+        yield talk.build(recording, Clock())
 
 
 def _words(source: Source) -> Iterator[tuple[str, Piece]]:
@@ -42,7 +43,6 @@ def _words(source: Source) -> Iterator[tuple[str, Piece]]:
         if word in ("<ALT_BEGIN>", "<ALT>", "<ALT_END>"):
             in_later_alternative = word == "<ALT>"
         elif not in_later_alternative and word != "@" and word not in SILENCE:
-            end = None if start is None or duration is None else round(start + duration, 6)
-            yield fields[0], Piece(word, start, end, fields[1])
+            yield fields[0], Piece(word, start, end_of(start, duration), fields[1])
     if in_later_alternative:
         raise KugiriError("<ALT_END> is missing; the file is truncated")

@@ -1,23 +1,82 @@
 """Google Speech-to-Text's JSON, v1 and v2, with camelCase or snake_case names."""
 
+from features.support.errors import KugiriError
 from sbd.formats.readers.common.builder import Piece, TalkBuilder
-from sbd.formats.readers.common.json_fields import JsonObject, each, label, optional, required
+from sbd.formats.readers.common.json_fields import (
+    JsonObject,
+    each,
+    first_of,
+    label,
+    optional,
+    required,
+)
+from sbd.formats.readers.common.messages import quote
 from sbd.formats.readers.common.times import seconds
+from sbd.formats.readers.common.utterances import Utterance, interleave
 
 _START_KEYS = ("startTime", "start_time", "startOffset", "start_offset")
 _END_KEYS = ("endTime", "end_time", "endOffset", "end_offset")
 _RESULT_END_KEYS = ("resultEndTime", "result_end_time", "resultEndOffset", "result_end_offset")
 _SPEAKER_KEYS = ("speakerLabel", "speaker_label", "speakerTag", "speaker_tag")
+_BILLING_KEYS = {"totalBilledTime", "total_billed_time", "totalBilledDuration"}
 
 _Result = tuple[Piece, list[Piece]]
 
 
+def recognises(fields: JsonObject) -> bool:
+    response = _response(fields)
+    metadata = response.get("metadata")
+    keys = {*response, *(metadata if isinstance(metadata, dict) else ())}
+    if keys & _BILLING_KEYS or response.get("results") == []:
+        return True
+    result = first_of(response, "results")
+    best = first_of(result, "alternatives")
+    # IBM's results have the same outline, but their words are `timestamps`.
+    has_words = bool(best.keys() & {"transcript", "words"}) and "timestamps" not in best
+    return (
+        has_words
+        or ("alternatives" in result and not best)
+        or bool(result.keys() & {*_RESULT_END_KEYS})
+    )
+
+
+def files_of_batch(fields: JsonObject) -> dict[str, JsonObject]:
+    """The results for each audio file's address, if this is the response to a v2 batch."""
+    results = _response(fields).get("results")
+    if not isinstance(results, dict) or not all("://" in address for address in results):
+        return {}
+    return {address: required(results, address, dict) for address in results}
+
+
 def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
-    """Add a response, bare or inside the long-running operation that returned it."""
-    response = optional(fields, "response", dict) or fields
-    required(response, "results", list)
+    """Add a response, or one file of a batch. That for silence has no `results`."""
+    response = _response(fields)
+    if error := optional(response, "error", dict):
+        raise KugiriError(f"the recogniser failed: {quote(str(error.get('message', error)))}")
+    for key in ("inlineResult", "inline_result", "transcript"):
+        response = optional(response, key, dict) or response
+    if (
+        response.keys() & {"uri", "cloudStorageResult", "cloud_storage_result"}
+        and "results" not in response
+    ):
+        raise KugiriError("the transcript was written to Cloud Storage; download that file instead")
+    if response and not response.keys() & {"metadata", "transcript", *_BILLING_KEYS}:
+        required(response, "results", list)
+    channels: dict[str | None, list[Utterance]] = {}
     for cue, words in _without_repeats(each(response, "results", _result)):
-        talk.add_cue(cue, words)
+        said = channels.setdefault(cue.speaker, [])
+        start = words[0].start_time if words else None
+        if start is None and cue.end_time is not None:
+            start = said[-1].cue.end_time if said else 0.0
+        said.append(Utterance(cue._replace(start_time=start), words))
+    for utterance in interleave(channels.values()):
+        talk.add_cue(*utterance)
+
+
+def _response(fields: JsonObject) -> JsonObject:
+    """The response, bare or inside the long-running operation that returned it."""
+    response = fields.get("response")
+    return response if isinstance(response, dict) else fields
 
 
 def _result(fields: JsonObject) -> _Result:

@@ -2,8 +2,26 @@
 
 from features.support.errors import KugiriError
 from sbd.formats.readers.common.builder import Piece, TalkBuilder, join_words
-from sbd.formats.readers.common.json_fields import JsonObject, each, label, optional, required
+from sbd.formats.readers.common.json_fields import (
+    JsonObject,
+    each,
+    first_of,
+    label,
+    optional,
+    required,
+)
 from sbd.formats.readers.common.times import seconds
+
+
+def recognises(fields: JsonObject) -> bool:
+    best = first_of(fields, "alternatives")
+    return (
+        "partial" in fields
+        or ("text" in fields and fields.get("result") == [])
+        or {"word", "start"} <= first_of(fields, "result").keys()
+        or ("text" in best and len(fields) == 1)
+        or "terms" in first_of(fields, "monologues")
+    )
 
 
 def add_utterance(talk: TalkBuilder, fields: JsonObject) -> None:

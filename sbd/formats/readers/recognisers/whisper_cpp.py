@@ -5,10 +5,22 @@ import re
 
 from features.support.errors import KugiriError
 from sbd.formats.readers.common.builder import Piece, TalkBuilder
-from sbd.formats.readers.common.json_fields import JsonObject, each, label, optional, required
+from sbd.formats.readers.common.json_fields import (
+    JsonObject,
+    each,
+    first_of,
+    label,
+    optional,
+    required,
+)
 from sbd.formats.readers.common.times import milliseconds, seconds
 
 _CONTROL_TOKEN = re.compile(r"\[_[A-Z]+_?\w*\]|<\|\w+\|>")
+
+
+def recognises(fields: JsonObject) -> bool:
+    segment = first_of(fields, "transcription")
+    return fields.get("transcription") == [] or bool(segment.keys() & {"offsets", "timestamps"})
 
 
 def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
@@ -19,7 +31,7 @@ def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
     for cue, (_, tokens) in zip(cues, segments, strict=True):
         talk.add_cue(cue, _mend(tokens))
     if lost := sum(cue.text.count("\ufffd") for cue in cues):
-        talk.warn(f"the recogniser wrote {lost} incomplete characters; they are shown as \ufffd")
+        talk.source.warn_of_incomplete_characters(lost)
 
 
 def _tokens(fields: JsonObject) -> list[Piece]:

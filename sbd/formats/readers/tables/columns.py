@@ -1,78 +1,200 @@
-"""Work out which column of a table is which."""
+"""Work out which column of a table is which: as the user says, by its name, or by its content."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import permutations
 
 from features.support.errors import KugiriError
-from sbd.formats.readers.common.times import seconds
+from sbd.formats.readers.common.messages import quote
+from sbd.formats.readers.common.names import is_numbered_speaker
+from sbd.formats.readers.tables.content import Column, fit_as_end, fits_as_duration, is_speech_rate
+from sbd.formats.readers.tables.headers import is_other, named_columns, role_of
 
 Row = Sequence[str]
-Columns = dict[str, int]
-
-# For each role, the names that it goes by, best first.
-_NAMES = {
-    "text": "text transcript transcription utterance sentence content speech word caption "
-    "テキスト 発話内容 発言内容 発話 発言 本文 書き起こし 文字起こし 内容 単語",
-    "start": "start starttime begin begintime onset tmin xmin from time timestamp "
-    "開始 開始時間 開始時刻 時間 時刻",
-    "end": "end endtime stop offset tmax xmax to 終了 終了時間 終了時刻",
-    "duration": "duration dur 長さ 継続時間",
-    "speaker": "speaker speakerid speakername speakerlabel spk participant name "
-    "話者 話者名 話者id 発話者 発言者 名前",
-    "talk": "talk talkid recording recordingid file filename 講演id ファイル ファイル名",
-    "id": "id",
-}
-_UNIT = re.compile(r"\(.*\)$|\[.*\]$|[ _](?:m?s|m?secs?|(?:milli)?seconds)$|(?<=[a-z])Ms$")
-_MILLISECONDS = re.compile(r"(?<![a-z])(?:ms|msecs?|milliseconds)\b|[a-z]Ms$|ミリ秒")
-_LONGEST_NAME = 60
+TIME_ROLES = ("start", "end", "duration")
+SAMPLED_ROWS = 300
+_WIDEST = 100
 
 
-def named_columns(header: Row, text_column: str | None = None) -> Columns:
-    """The roles of the columns of `header`; none unless one of them holds the text."""
-    names = [_plain(cell) for cell in header]
-    columns = {}
-    for role, known in _NAMES.items():
-        if name := next((name for name in known.split() if name in names), None):
-            columns[role] = names.index(name)
-    if text_column:
-        cells = [cell.strip() for cell in header]
-        if text_column not in cells:
-            return {}
-        index = cells.index(text_column)
-        columns = {role: i for role, i in columns.items() if i != index} | {"text": index}
-    # Without times or speakers a row is a whole talk, as a line of JSON Lines is.
-    if (row_id := columns.pop("id", None)) is not None and len(columns) == 1:
-        columns["talk"] = row_id
-    return columns if "text" in columns else {}
+class Roles:
+    """The columns that hold the text, times, speakers and ids. Any role may be missing.
+
+    `chosen` names columns for roles, and wins over all else. `keyed` columns are JSON's keys,
+    whose order means nothing.
+    """
+
+    def __init__(
+        self, header: Row, rows: Sequence[Row], chosen: Mapping[str, str], *, keyed: bool = False
+    ) -> None:
+        sample = rows[:SAMPLED_ROWS]
+        width = min(max(map(len, [header, *sample])), max(len(header), _WIDEST))
+        self._columns = [
+            Column(i, cell_at(header, i), [cell_at(row, i) for row in sample]) for i in range(width)
+        ]
+        self._keyed = keyed
+        self._settled = set(chosen)
+        self.found = {role: self._named(name) for role, name in chosen.items() if name}
+        self._find_by_name(header)
+        for role, find in (("text", self._text), ("speaker", self._speaker)):
+            if self._lacks(role) and (column := find()):
+                self.found[role] = column
+        if "text" in self.found:
+            self._find_times()
+
+    def __contains__(self, role: str) -> bool:
+        return role in self.found
+
+    def cell(self, row: Row, role: str) -> str:
+        return cell_at(row, self.found[role].index) if role in self.found else ""
+
+    def describe(self) -> str:
+        """The roles as `--fields` would give them."""
+        return ",".join(f"{r}={c.name or c.index + 1}" for r, c in self.found.items() if r != "id")
+
+    def doubts(self) -> list[str]:
+        """What looks like speech, times or speakers and is not read, each with how to read it."""
+        doubts = []
+        for column in self._unused():
+            if (role := self._resembles(column)) and role not in self._settled:
+                name = column.name or str(column.index + 1)
+                kind = {"text": "speech", "speaker": "speakers"}.get(role, "times")
+                doubts.append(
+                    f"{'key' if self._keyed else 'column'} {quote(name)} looks like {kind} but is "
+                    f"not used; to use it, try --fields {role}={name}"
+                )
+        return doubts
+
+    def _named(self, name: str) -> Column:
+        for spelled in (str.strip, lambda n: n.rpartition(".")[2], lambda n: n.strip().casefold()):
+            for column in self._columns:
+                if column.name and spelled(column.name) == spelled(name):
+                    return column
+        if name.isdecimal() and len(name) < 5 and 0 < int(name) <= len(self._columns):
+            return self._columns[int(name) - 1]
+        names = ", ".join(quote(column.name) for column in self._columns[:20] if column.name)
+        others = f"there are {names}" if names else "give columns by number, from 1"
+        raise KugiriError(
+            f"no {'key' if self._keyed else 'column'} is named {quote(name)}; {others}"
+        )
+
+    def _lacks(self, role: str) -> bool:
+        return role not in self.found and role not in self._settled
+
+    def _unused(self) -> list[Column]:
+        return [c for c in self._columns if c.filled and c not in self.found.values()]
+
+    def _unknown(self) -> list[Column]:
+        return [column for column in self._unused() if not is_other(column.name)]
+
+    def _find_by_name(self, header: Row) -> None:
+        taken = {column.index for column in self.found.values()}
+        free = ["" if index in taken else name for index, name in enumerate(header)]
+        for role, index in named_columns(free).items():
+            column = self._columns[index]
+            # "from" and "to" may hold names, and "name" the names of files.
+            is_misnamed = column.filled and (
+                (role in TIME_ROLES and not column.time_share)
+                or (role == "text" and column.has_times and self._text())
+                or (column.name == "name" and not (column.has_people or column.takes_turns))
+            )
+            if self._lacks(role) and not is_misnamed:
+                self.found[role] = column
+
+    def _text(self) -> Column | None:
+        columns = [column for column in self._unused() if column.speech]
+        best = max(columns, key=lambda c: c.speech / (5 if is_other(c.name) else 1), default=None)
+        if best or self._keyed:
+            return best
+        # With no Japanese at all, the longest words will do.
+        worded = [column for column in self._unused() if not column.has_times]
+        return max(worded, key=lambda column: sum(map(len, column.filled)), default=None)
+
+    def _speaker(self) -> Column | None:
+        text = self.found.get("text")
+        for column in self._unused():
+            is_named = role_of(column.name) is None and not is_other(column.name)
+            if all(map(is_numbered_speaker, column.filled)) or (is_named and column.has_people):
+                return column
+        for column in self._unknown():
+            is_before_text = text is not None and column.index < text.index and not self._keyed
+            if is_before_text and column.takes_turns and column.could_have_names:
+                return column
+        return None
+
+    def _find_times(self) -> None:
+        text, speakers = self.found["text"], self.found.get("speaker")
+        timed = [column for column in self._unknown() if column.has_times]
+        advancing = [column for column in timed if column.advances(speakers)]
+        if self._lacks("start"):
+            ends = [self.found["end"]] if "end" in self.found else advancing
+            pairs = [(a, b) for a, b in permutations({*advancing, *ends}, 2) if b in ends]
+            best = max(pairs, key=_merit, default=None)
+            if best and fit_as_end(*best) and (self._is_timeline(best[0], best[1])):
+                self.found["start"] = best[0]
+            elif start := next(filter(self._is_timeline, advancing), None):
+                self.found["start"] = start
+        if "start" not in self.found or not (self._lacks("end") and self._lacks("duration")):
+            return
+        start = self.found["start"]
+        pairs = [(start, end) for end in advancing if end is not start]
+        if (best := max(pairs, key=_merit, default=None)) and self._is_end(*best):
+            self.found["end"] = best[1]
+        for column in timed:
+            if self._lacks("end") and column is not start and fits_as_duration(start, column, text):
+                self.found.setdefault("duration", column)
+
+    def _is_end(self, start: Column, end: Column) -> bool:
+        fit = fit_as_end(start, end)
+        return fit >= 1.4 or (fit > 0 and (end.has_clock_times or "speaker" in self.found))
+
+    def _is_timeline(self, start: Column, end: Column | None = None) -> bool:
+        """Whether numbers that go up are times: then the text could be said in the time given."""
+        if start.has_clock_times:
+            return True
+        cells = self.found["text"].cells
+        if end:
+            rows = zip(cells, start.times, end.times, strict=True)
+            spans = [(len(said), b - a) for said, a, b in rows if a is not None and b is not None]
+            # Offsets into a text are no times, though they go up in the same way.
+            if len(spans) > 1 and all(length == span for length, span in spans):
+                return False
+            is_speech = is_speech_rate(sum(n for n, _ in spans), sum(span for _, span in spans))
+            return is_speech or not (self._keyed or start.is_row_number)
+        times = [time for time in start.times if time is not None]
+        characters = sum(map(len, cells[:-1]))
+        return not start.is_row_number and is_speech_rate(characters, times[-1] - times[0])
+
+    def _resembles(self, column: Column) -> str | None:
+        """The role that an unused column looks fit for."""
+        text, role = self.found["text"], role_of(column.name)
+        if role in TIME_ROLES and not column.time_share and not column.has_people:
+            return role if role not in self.found else None
+        if is_other(column.name):
+            return None
+        if column.has_times:
+            advances = column.advances(self.found.get("speaker")) and not column.is_row_number
+            if "start" not in self.found:
+                return (
+                    "start"
+                    if column.has_clock_times or (advances and len(column.filled) > 2)
+                    else None
+                )
+            has_end = "end" in self.found or "duration" in self.found
+            is_new = not has_end and not column.equals(self.found["start"].times)
+            return (
+                "end" if is_new and advances and fit_as_end(self.found["start"], column) else None
+            )
+        if "speaker" not in self.found and column.could_have_names and column.takes_turns:
+            return "speaker" if not self._keyed or "start" in self.found else None
+        is_rival = column.speech > text.speech / 2 and not column.could_have_names
+        return "text" if is_rival and role_of(text.name) != "text" else None
 
 
-def inferred_columns(rows: Sequence[Row]) -> Columns:
-    """The roles in a table with no header: text alone, or two times, text and perhaps a speaker."""
-    filled = sorted({index for row in rows for index, cell in enumerate(row) if cell.strip()})
-    if len(filled) == 1:
-        return {"text": filled[0]}
-    cells = {index: [row[index] for row in rows if index < len(row)] for index in filled}
-    times = [index for index in filled if is_time(cells[index][0])]
-    others = sorted(set(filled) - set(times), key=lambda index: -sum(map(len, cells[index])))
-    if len(times) != 2 or len(others) not in (1, 2):
-        return {}
-    return dict(zip(("start", "end", "text", "speaker"), times + others, strict=False))
+def cell_at(row: Row, index: int) -> str:
+    return row[index].strip() if index < len(row) else ""
 
 
-def is_time(cell: str) -> bool:
-    """Whether `cell` could be a time."""
-    try:
-        return seconds(cell) is not None
-    except KugiriError:
-        return False
-
-
-def says_milliseconds(name: str) -> bool:
-    """Whether a column's name, such as `start_ms`, gives milliseconds as its unit."""
-    return _MILLISECONDS.search(unicodedata.normalize("NFKC", name).strip()) is not None
-
-
-def _plain(cell: str) -> str:
-    name = unicodedata.normalize("NFKC", cell[:_LONGEST_NAME]).strip()
-    return re.sub(r"[\s_-]", "", _UNIT.sub("", name)).lower()
+def _merit(pair: tuple[Column, Column]) -> tuple[bool, float, int, int]:
+    """How likely two columns are to be a start and its end. Those side by side come first."""
+    start, end = pair
+    fit = fit_as_end(start, end)
+    return fit > 0 and not start.is_row_number, fit, -abs(end.index - start.index), -start.index

@@ -2,142 +2,111 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
 
 from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers.common import limits
-from sbd.formats.readers.common.builder import Piece, TalkBuilder
-from sbd.formats.readers.common.messages import located, quote
-from sbd.formats.readers.common.source import Source, line_breaks
-from sbd.formats.readers.common.times import seconds
-from sbd.formats.readers.tables.columns import (
-    Columns,
-    Row,
-    inferred_columns,
-    named_columns,
-    says_milliseconds,
-)
+from sbd.formats.readers.common.selection import Selection
+from sbd.formats.readers.common.source import Source, line_breaks, split_lines
+from sbd.formats.readers.tables.columns import Row
+from sbd.formats.readers.tables.headers import named_columns
+from sbd.formats.readers.tables.table import NumberedRow, table_of, talks_from_table
+from sbd.formats.readers.text.transcript import has_layout
 
 _DELIMITERS = "\t,;|"
-_HEADER_SEARCH_LINES = 10
-_SAMPLE_CHARACTERS = 1 << 16
-_TIME_ROLES = ("start", "end", "duration")
-# Speech runs at about 7 characters a second: read milliseconds as seconds and it is 0.007.
-_SLOWEST_CHARACTERS_PER_SECOND = 0.1
-
-_NumberedRow = tuple[int, Row]
+_SAMPLED_LINES = 40
+_SAMPLED_CHARACTERS = 1 << 16
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[\r\n]')  # Excel's
+_CLOCK_WITH_A_COMMA = re.compile(r"\d:\d\d,\d{3}(?![\d.:])")
 
 
-def has_table_header(head: str) -> bool:
-    """Whether text starts like a table, with a text column and another that we know."""
-    return any(len(named_columns(row)) > 1 for d in _DELIMITERS for row in _sample(head, d))
+def delimiter_of(head: str) -> str | None:
+    """The delimiter, if text starts with a known header, or with rows of times or names."""
+    for delimiter in _DELIMITERS:
+        if delimiter not in head:
+            continue
+        rows = _sample(head, delimiter)
+        if any(len(named := named_columns(row)) > 1 and "text" in named for row in rows[:15]):
+            return delimiter
+        width, share = _usual_width(rows)
+        if width < 2 or share < 0.7 or (delimiter == "," and _CLOCK_WITH_A_COMMA.search(head)):
+            continue
+        if width == 2 and has_layout(head):  # a tab after a line's head makes no table
+            continue
+        table = table_of(list(enumerate(rows)), Selection())
+        found = table.roles.found if table else {}
+        has_people = "speaker" in found and (found["speaker"].has_people or width > 2)
+        has_rows = len(rows) > 1 or "end" in found
+        has_speech = "text" in found and found["text"].speech > 0
+        if has_speech and has_rows and ("start" in found or has_people):
+            return delimiter
+    return None
 
 
-def read_table(source: Source, text_column: str | None, *, delimiter: str) -> Iterator[Talk]:
-    """One talk, or one for each run of rows with the same talk id."""
-    text = source.text()
+def read_table(source: Source, *, delimiter: str) -> Iterator[Talk]:
+    """The talks of a delimited file. The `delimiter` gives way to one that fits better."""
+    text = "\n".join(source.mended_lines())
     limits.enforce(line_breaks(text, 0, len(text)), limits.NODES, "rows")
-    delimiter = _find_delimiter(text, delimiter, text_column)
-    rows = [(number, row) for number, row in _rows(text, delimiter) if "".join(row).strip()]
-    if not rows:
-        return
-    header, columns, rows = _split_header(rows, text_column)
-    cues = []
-    for number, row in rows:
-        with located(f"line {number}"):
-            if header and "".join(row[len(header) :]).strip():
-                raise KugiriError(f"more cells than the header; quote any {delimiter!r} in a cell")
-            if row != header:  # files joined with `cat` repeat it
-                cues.append((_cell(row, columns, "talk"), _cue(row, columns)))
-    scale = 1000 if _counts_milliseconds(header, columns, [cue for _, cue in cues]) else 1
-    for talk_id, group in groupby(cues, key=lambda pair: pair[0]):
-        talk = TalkBuilder(source)
-        for _, (said, start, end, speaker) in group:
-            talk.add_cue(Piece(said, start and start / scale, end and end / scale, speaker))
-        yield talk.build(talk_id)
+    if declared := _DECLARED_DELIMITER.match(text):
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        delimiter = _best_delimiter(text, delimiter)
+    rows = _rows(text, delimiter)
+    if (table := table_of(rows, source.selection)) and table.header:
+        for number, row in table.rows:
+            if "".join(row[len(table.header) :]).strip():
+                raise KugiriError(
+                    f"line {number}: more cells than the header; quote any {delimiter!r} in a cell"
+                )
+    return talks_from_table(rows, source, source.selection, "line")
 
 
 def _sample(text: str, delimiter: str) -> list[Row]:
-    lines = (line[:1000] for line in text[:_SAMPLE_CHARACTERS].splitlines() if line.strip())
+    lines = (line[:1000] for line in split_lines(text[:_SAMPLED_CHARACTERS]) if line.strip())
     return [
-        next(csv.reader([line], delimiter=delimiter))
-        for line in islice(lines, _HEADER_SEARCH_LINES)
+        next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        for line in islice(lines, _SAMPLED_LINES)
     ]
 
 
-def _find_delimiter(text: str, default: str, text_column: str | None) -> str:
+def _usual_width(rows: list[Row]) -> tuple[int, float]:
+    """The commonest number of cells, and the share of the rows that have it."""
+    width, count = max(Counter(map(len, rows)).items(), key=lambda x: x[::-1], default=(0, 0))
+    return width, count / max(1, len(rows))
+
+
+def _best_delimiter(text: str, default: str) -> str:
     def fit(delimiter: str) -> tuple[int, int, bool]:
         rows = _sample(text, delimiter)
-        named = max((len(named_columns(row, text_column)) for row in rows), default=0)
-        inferred = len(inferred_columns(rows))
-        return named, inferred if inferred > 1 else 0, delimiter == default
+        named = max((len(named_columns(row)) for row in rows[:15]), default=0)
+        width, share = _usual_width(rows)
+        is_regular = width > 1 and share >= 0.6
+        table = table_of(list(enumerate(rows)), Selection()) if is_regular else None
+        return (
+            named if named > 1 else 0,
+            len(table.roles.found) if table else 0,
+            delimiter == default,
+        )
 
     return max(_DELIMITERS, key=fit)
 
 
-def _rows(text: str, delimiter: str) -> list[_NumberedRow]:
+def _rows(text: str, delimiter: str) -> list[NumberedRow]:
     field_limit = csv.field_size_limit(limits.TALK_CHARACTERS)
     try:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+        lines = io.StringIO(text, newline="")
+        reader = csv.reader(lines, delimiter=delimiter, strict=True, skipinitialspace=True)
         try:
             return [(reader.line_num, row) for row in reader]
         except csv.Error as error:
-            if delimiter == "\t":  # most programs write TSV without quoting anything
-                lines = enumerate(io.StringIO(text, newline=None), 1)
-                return [(number, line.rstrip("\n").split("\t")) for number, line in lines]
+            if delimiter in "\t|":  # most programs write these without quoting anything
+                return [(n, line.split(delimiter)) for n, line in enumerate(text.split("\n"), 1)]
             truncated = "unexpected end" in str(error)
             cause = "a quoted cell is not closed; the file may be truncated" if truncated else error
             raise KugiriError(f"line {reader.line_num}: {cause}") from None
     finally:
         csv.field_size_limit(field_limit)
-
-
-def _split_header(
-    rows: list[_NumberedRow], text_column: str | None
-) -> tuple[Row, Columns, list[_NumberedRow]]:
-    """The header, the roles of the columns, and the rows below. A title may come above it."""
-    top = [row for _, row in rows[:_HEADER_SEARCH_LINES]]
-    index = max(range(len(top)), key=lambda index: len(named_columns(top[index], text_column)))
-    columns = named_columns(top[index], text_column)
-    inferred = {} if text_column else inferred_columns([row for _, row in rows])
-    # Further down, one known name alone may be something that was said.
-    if len(columns) > 1 or (columns and (index == 0 or not inferred)):
-        return top[index], columns, rows[index + 1 :]
-    if inferred:
-        return (), inferred, rows
-    problem = f"no column is named {quote(text_column)}" if text_column else "no text column found"
-    raise KugiriError(
-        f"line {rows[0][0]}: {problem} among {', '.join(map(quote, top[0][:20]))}; "
-        'head one "text", or name it with --tier'
-    )
-
-
-def _cell(row: Row, columns: Columns, role: str) -> str | None:
-    index = columns.get(role, len(row))
-    return row[index].strip() or None if index < len(row) else None
-
-
-def _cue(row: Row, columns: Columns) -> Piece:
-    if columns["text"] >= len(row):
-        raise KugiriError("the row stops before its text; the file may be truncated")
-    start, end, duration = (seconds(_cell(row, columns, role)) for role in _TIME_ROLES)
-    if end is None and start is not None and duration is not None:
-        end = round(start + duration, 6)
-    return Piece(row[columns["text"]], start, end, _cell(row, columns, "speaker"))
-
-
-def _counts_milliseconds(header: Row, columns: Columns, cues: Sequence[Piece]) -> bool:
-    """Whisper and whisper.cpp write milliseconds under the plain names `start` and `end`."""
-    if header and any(says_milliseconds(header[columns[r]]) for r in _TIME_ROLES if r in columns):
-        return True
-    timed = [
-        (len(text), start, end)
-        for text, start, end, _ in cues
-        if start is not None and end is not None and text.strip()
-    ]
-    if not all(start.is_integer() and end.is_integer() for _, start, end in timed):
-        return False
-    spoken = sum(end - start for _, start, end in timed)
-    return sum(length for length, _, _ in timed) < _SLOWEST_CHARACTERS_PER_SECOND * spoken

@@ -25,9 +25,9 @@ class _Slot(NamedTuple):
     time: float | None
 
 
-def read_elan(source: Source, tier: str | None) -> Iterator[Talk]:
+def read_elan(source: Source) -> Iterator[Talk]:
     """The speech on the chosen tiers as one talk."""
-    document = parse_xml(source)
+    document = parse_xml(source.text())
     if document.tag != "ANNOTATION_DOCUMENT":
         raise KugiriError(f"not an ELAN file: its root element is {quote(document.tag)}")
     slots = _slots(document)
@@ -36,7 +36,7 @@ def read_elan(source: Source, tier: str | None) -> Iterator[Talk]:
         for annotation in document.iterfind("TIER/ANNOTATION/*")
     }
     tiers = [_tier(element, annotations, slots) for element in document.iterfind("TIER")]
-    yield talk_from_tiers(tiers, tier, source)
+    yield talk_from_tiers(tiers, source)
 
 
 def _slots(document: Element) -> dict[str | None, _Slot]:
@@ -66,7 +66,8 @@ def _tier(
         parts[0] = parts[0]._replace(start_time=start.time)
         parts[-1] = parts[-1]._replace(end_time=end.time)
         pieces += parts
-    return Tier(name, pieces, element.get("PARTICIPANT") or None)
+    participant, parent = element.get("PARTICIPANT") or None, element.get("PARENT_REF")
+    return Tier(name, pieces, participant, parent, element.get("LINGUISTIC_TYPE_REF", ""))
 
 
 def _span(

@@ -22,7 +22,7 @@ _VALUE = re.compile(
 )
 
 
-def read_textgrid(source: Source, tier: str | None) -> Iterator[Talk]:
+def read_textgrid(source: Source) -> Iterator[Talk]:
     """The speech on the chosen tiers as one talk."""
     values = _Values(source.text())
     if not values.string().startswith("ooTextFile") or values.string() != "TextGrid":
@@ -30,7 +30,7 @@ def read_textgrid(source: Source, tier: str | None) -> Iterator[Talk]:
     values.time(), values.time()
     tiers = [_tier(values) for _ in range(values.count())] if values.has_tiers else []
     values.expect_end()
-    yield talk_from_tiers(tiers, tier, source)
+    yield talk_from_tiers(tiers, source)
 
 
 class _Values:

@@ -1,9 +1,12 @@
 """Every file in fixtures/ holds the same two sentences, each in its own format."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
+
+from features.talk import Segment, Talk
 
 _FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -29,3 +32,17 @@ def save(tmp_path: Path) -> Callable[[str, str | bytes], Path]:
         return path
 
     return write
+
+
+@pytest.fixture(scope="session")
+def units() -> Callable[[Talk], list[tuple]]:
+    """Each line, cue or row of a talk: its text, its speaker, and when it starts."""
+
+    def listed(talk: Talk) -> list[tuple]:
+        found = []
+        for start, end in pairwise([0, *talk.unit_ends]):
+            first = next((s for s in talk.segments if s.end > start), Segment(0, 0))
+            found.append((talk.text[start:end].strip(), first.speaker, first.start_time))
+        return found
+
+    return listed

@@ -16,20 +16,30 @@ NAMES = ["田中", "佐藤"]
 
 # File: its format, the times of the finest segment that holds 雨, and its speakers.
 EXPECTED = {
+    "aegisub.ass": ("ass", (0.5, 2.0), NAMES),
+    "amivoice.json": ("amivoice", (1.4, 1.7), ["speaker0", "speaker1"]),
+    "assemblyai.json": ("assemblyai", (1.4, 1.7), ["A", "B"]),
     "aws.json": ("aws", (1.4, 1.7), ["spk_0", "spk_1"]),
+    "azure.json": ("azure", (1.4, 1.7), ["1", "2"]),
+    "broadcast.ttml": ("ttml", (0.5, 2.0), []),
     "csj.sdb": ("csj-sdb", (0.5, 2.0), []),
     "csj.trn": ("csj-trn", (0.5, 2.0), []),
     "csj.xml": ("csj-xml", (1.4, 1.7), []),
+    "deepgram.json": ("deepgram", (1.4, 1.7), ["0", "1"]),
     "dialogue.eaf": ("elan", (0.5, 2.0), NAMES),
+    "elevenlabs.json": ("elevenlabs", (1.4, 1.7), ["speaker_0", "speaker_1"]),
     "faster-whisper.jsonl": ("whisper", (0.5, 2.0), []),
     "google.json": ("google", (1.4, 1.7), ["1", "2"]),
     "kugiri.json": ("json", (0.5, 2.0), []),
     "long.TextGrid": ("textgrid", (1.4, 1.7), []),
+    "lyrics.lrc": ("lrc", (0.5, 2.0), []),
     "meeting.csv": ("csv", (0.5, 2.0), NAMES),
+    "notes.txt": ("transcript", (0.5, 2.0), NAMES),
     "plain.txt": ("text", None, []),
     "reazonspeech.json": ("whisper", (1.4, None), []),
     "short.TextGrid": ("textgrid", (0.5, 2.0), NAMES),
     "subtitles.srt": ("srt", (0.5, 2.0), []),
+    "talkbank.cha": ("chat", (0.5, 2.0), ["MOT", "CHI"]),
     "talks.jsonl": ("jsonl", None, []),
     "teams.vtt": ("vtt", (0.5, 2.0), NAMES),
     "timed.json": ("json", (0.5, 2.0), NAMES),
@@ -46,13 +56,16 @@ EXPECTED = {
     "whisperx.json": ("whisper", (1.4, 1.7), NAMES),
     "words.ctm": ("ctm", (1.4, 1.7), []),
     "youtube.json3": ("json3", (1.4, None), []),
+    "youtube.sbv": ("sbv", (0.5, 2.0), []),
+    "youtube.srv3": ("srv3", (1.4, None), []),
     "youtube.vtt": ("vtt", (1.4, 2.99), []),
     "zoom.vtt": ("vtt", (0.5, 2.0), NAMES),
 }
 
 
 def test_every_format_has_a_fixture():
-    assert {format for format, _, _ in EXPECTED.values()} == set(FORMATS)
+    built_by_their_tests = {"docx", "xlsx", "lines"}
+    assert {format for format, _, _ in EXPECTED.values()} == set(FORMATS) - built_by_their_tests
 
 
 def test_text_times_and_speakers(sample):

@@ -52,7 +52,7 @@ def test_a_foreign_encoding_is_guessed_with_a_warning(save):
 
 
 def test_a_character_may_straddle_the_head(save):
-    text = "雨です" * 30_000
+    text = "".join(f"雨です{number}" for number in range(20_000))
     assert read(save("a.txt", text)).text == text
 
 
@@ -95,7 +95,10 @@ def test_what_on_error_raises_is_not_blamed_on_the_file(save):
 
 
 def test_json_lines_are_streamed(save):
-    lines = (f'{{"id": "{number}", "text": "{"雨です" * 1000}"}}\n' for number in range(1000))
+    padding = "雨です" * 1000
+    lines = (
+        f'{{"id": "{number}", "text": "雨", "unused": "{padding}"}}\n' for number in range(1000)
+    )
     path = save("big.jsonl.gz", gzip.compress("".join(lines).encode(), 1))
     tracemalloc.start()
     count = sum(1 for _ in read_talks(path))
@@ -125,6 +128,32 @@ def test_a_corpus_is_cut_at_marks_and_speakers_but_not_at_lines(save):
 def test_times_that_run_backwards_are_a_warning(save, rows):
     with pytest.warns(KugiriWarning, match=r"a\.csv: times run backwards"):
         assert read(save("a.csv", "start,end,text\n" + rows)).text == "雨傘"
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (
+            "以上です" + "ご視聴ありがとうございました" * 3 + "では",
+            "'ご視聴.*た' is repeated 3 times",
+        ),
+        ("雨です" + "はい、" * 20, "'はい、' is repeated 20 times from character 3"),
+    ],
+)
+def test_a_long_repeat_is_kept_with_a_warning(save, text, warning):
+    with pytest.warns(KugiriWarning, match=warning):
+        assert read(save("a.txt", text)).text == text
+
+
+@pytest.mark.parametrize("text", ["そう" * 5, "ありがとうございました" * 3, "雨" + "=" * 80])
+def test_people_repeat_themselves_too(save, text):
+    assert read(save("a.txt", text)).text == text
+
+
+def test_many_talks_with_one_fault_give_one_warning(save):
+    with pytest.warns(KugiriWarning, match="1,000 talks are like this") as caught:
+        list(read_talks(save("a.jsonl", f'{{"text": "{"はい" * 30}"}}\n' * 1000)))
+    assert len(caught) == 1
 
 
 ENTITIES = '<!DOCTYPE Talk [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><Talk>&b;</Talk>'
@@ -189,8 +218,8 @@ def test_paths_and_formats_that_do_not_exist(tmp_path):
         read(tmp_path / "missing.txt")
     with pytest.raises(KugiriError, match="is a directory"):
         read(tmp_path)
-    with pytest.raises(KugiriError, match="unknown input format 'docx'; choose from text"):
-        read(tmp_path, format="docx")
+    with pytest.raises(KugiriError, match="unknown input format 'pdf'; choose from text"):
+        read(tmp_path, format="pdf")
 
 
 def test_a_gzip_bomb_is_refused(save):

@@ -168,6 +168,21 @@ def test_one_tier_is_read_for_the_same_speech(save):
         read(path, tier="three")
 
 
+@pytest.mark.parametrize(
+    ("speakers", "other"),
+    [(("sys_utterance", "user_utterance"), "TC_A"), (("田中", "鈴木"), "観察メモ")],
+)
+def test_speakers_who_share_their_intervals_are_all_read(save, speakers, other):
+    tiers = {
+        speakers[0]: [(0, 4, "どうやって来ましたか")],
+        speakers[1]: [(0, 4, "電車です")],
+        other: [(5, 9, "次の話題に移るとよいと思われる場面である")],
+    }
+    with pytest.warns(KugiriWarning, match=f"and not '{other}'"):
+        talk = read(save("a.TextGrid", textgrid(**tiers)))
+    assert [text for text, _ in turns(talk)] == ["どうやって来ましたか", "電車です"]
+
+
 def test_a_backchannel_does_not_split_an_utterance(save):
     tiers = {
         "A - words": [(0, 1, "雨"), (1, 2, "です"), (4, 5, "傘")],
@@ -214,10 +229,10 @@ def test_tsv_need_not_quote(save):
     assert read(save("a.tsv", 'start\ttext\n1\t"雨"です\n2\t"傘\n')).text == '"雨"です"傘'
 
 
-def test_a_table_that_is_unclear_is_refused(save):
-    path = save("a.csv", "ja,en\n雨,rain\n")
-    with pytest.raises(KugiriError, match="no text column found among 'ja', 'en'"):
-        read(path)
-    assert read(path, tier="ja").text == "雨"
+def test_tier_names_the_text_column(save):
+    assert read(save("a.csv", "ja,en\n雨,rain\n"), tier="en").text == "rain"
+
+
+def test_a_row_with_too_many_cells_is_refused(save):
     with pytest.raises(KugiriError, match="line 2: more cells than the header"):
         read(save("a.csv", "start,text\n1,雨,傘\n"))
