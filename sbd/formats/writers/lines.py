@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from unicodedata import category, east_asian_width
 
+from features.mark_style import comma_of
 from features.marks import COMMAS
 from sbd.analysis import Sentence
 
@@ -20,7 +21,8 @@ def punctuated(sentence: Sentence, start: int | None = None, end: int | None = N
     start = sentence.start if start is None else start
     end = sentence.end if end is None else end
     commas = sentence.commas
-    marks = [(at, "、") for at in commas[bisect_right(commas, start) : bisect_right(commas, end)]]
+    comma = comma_of(sentence.text + sentence.mark) if commas else ""
+    marks = [(at, comma) for at in commas[bisect_right(commas, start) : bisect_right(commas, end)]]
     marks.append((end, sentence.mark if end == sentence.end else ""))
 
     text = sentence.text

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from sbd.analysis import Analysis
 from sbd.formats.writers.lines import one_line
+from sbd.formats.writers.notation import without_notation
 from sbd.formats.writers.style import Style
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def _cues(analysis: Analysis, style: Style) -> list["Cue"]:
     # This brings NumPy, which no other format needs.
     from sbd.formats.writers.subtitles.cues import cut_cues
 
-    return cut_cues(analysis, style)
+    return cut_cues(without_notation(analysis), style)
 
 
 def _timing(cue: "Cue", decimal_mark: str) -> str:

@@ -1,6 +1,7 @@
 """From timed sentences to subtitle cues."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from features.support.errors import KugiriError
 from features.tags import is_sound_tag
@@ -41,7 +42,14 @@ def cues_as_spoken(analysis: Analysis, style: Style) -> Iterator[Cue]:
             pieces.insert(0, Piece(f"（{name}）", "", start, start, AT_BUNSETSU, _AFTER_NAME))
         else:
             pieces = cutter.pieces(sentence, shown)
-        cues = list(lay_out(pieces, style))
+        # A sound that has a time of its own keeps its own cue, even within a sentence.
+        has_sound = cutter.has_timed_sound(sentence)
+        runs = groupby(pieces, key=_is_sound) if has_sound else [(False, iter(pieces))]
+        cues = [lines for _, run in runs for lines in lay_out(list(run), style)]
         for lines in cues:
             times = round(1000 * lines[0][0].start), round(1000 * lines[-1][-1].end)
             yield Cue(list(map(text_of, lines)), *times, sentence.speaker, len(cues) == 1)
+
+
+def _is_sound(piece: Piece) -> bool:
+    return is_sound_tag(piece.text)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from features.marks import COMMAS, STOPS
+from features.tags import sound_spans
 from features.talk import Talk
 from features.timeline import Timeline
 from sbd.analysis import Sentence
@@ -58,9 +59,15 @@ class Cutter:
     def pieces(self, sentence: Sentence, shown: str) -> list[Piece]:
         """The pieces of `shown`, which is `sentence` on one line with or without its marks."""
         (whole,) = self._timed([shown], [sentence.start, sentence.end])
-        if self._fits(shown) and whole.end - whole.start <= self._style.max_seconds:
+        fits = self._fits(shown) and whole.end - whole.start <= self._style.max_seconds
+        if fits and not self.has_timed_sound(sentence):
             return [whole]
         return self.all_pieces(sentence, shown)
+
+    def has_timed_sound(self, sentence: Sentence) -> bool:
+        """Whether the input gave a sound tag in the sentence its own start and end."""
+        spans = sound_spans(sentence.text)
+        return any({sentence.start + edge for edge in span} <= self._timed_edges for span in spans)
 
     def all_pieces(self, sentence: Sentence, shown: str) -> list[Piece]:
         """As `pieces`, but even a sentence that has room on one line is cut."""
