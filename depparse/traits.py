@@ -50,8 +50,8 @@ class Traits:
         )
 
 
-def closes_clause(bunsetsu: BunsetsuTable) -> Bools:
+def closes_clause(bunsetsu: BunsetsuTable, at_compound_particles: bool = False) -> Bools:
     """The last bunsetsu of each clause unit. A sentence's last bunsetsu is always one."""
     lasts = bunsetsu.ends - 1
     final_words = flags_at(lasts[bunsetsu.sentence_ends - 1], len(bunsetsu.words))
-    return find_clauses(bunsetsu.words, final_words)[lasts] > 0
+    return find_clauses(bunsetsu.words, final_words, at_compound_particles)[lasts] > 0

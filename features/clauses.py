@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from features.attributes import is_function_word
-from features.compound_particles import TE_FORM_STEMS
+from features.compound_particles import TE_FORM_STEMS, find_compound_particles
 from features.lexicon import Word
 from features.support.arrays import Bools, Ints
 from features.words import Words
@@ -110,8 +110,14 @@ STRENGTHS = tuple({r.label: r.strength for r in RULES}.get(label or "") for labe
 _LABEL_OF_RULE = np.array([0, *(LABELS.index(rule.label) for rule in RULES)], dtype=np.uint8)
 
 
-def find_clauses(words: Words, ends_sentence: Bools | None = None) -> Ints:
-    """The label of the clause that ends after each word. `ends_sentence` sharpens it."""
+def find_clauses(
+    words: Words, ends_sentence: Bools | None = None, at_compound_particles: bool = True
+) -> Ints:
+    """The label of the clause that ends after each word. `ends_sentence` sharpens it.
+
+    The rules take として and most of its like for verbs, and the detectors' features are trained
+    that way. Without `at_compound_particles`, those end no clause inside a sentence.
+    """
     # Each place gives a bit for every rule that accepts the word there. If the four give
     # 0b110, 0b111, 0b110 and 0b111, the second and third rules match, and the second wins.
     ends = words.known_ends if ends_sentence is None else ends_sentence
@@ -124,7 +130,15 @@ def find_clauses(words: Words, ends_sentence: Bools | None = None) -> Ints:
         & np.where(ends, outside[2], np.roll(following, -1))
     )
     first_rule = np.frexp(matched & -matched)[1]  # the lowest set bit, from 1
-    return _LABEL_OF_RULE[first_rule]
+    clauses = _LABEL_OF_RULE[first_rule]
+    if at_compound_particles:
+        return clauses
+    return _without_compound_particles(clauses, find_compound_particles(words) & ~ends)
+
+
+def _without_compound_particles(clauses: Ints, compound: Bools) -> Ints:
+    topic = clauses == LABELS.index("テハ節")  # としては
+    return np.where(compound, topic * np.uint8(LABELS.index("主題ハ")), clauses)
 
 
 def has_strength(clauses: Ints, *strengths: str) -> Bools:

@@ -1,5 +1,6 @@
 """How often two bunsetsu like these were linked (Ohno et al., 2006, equations 2, 3 and 5)."""
 
+import json
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from pathlib import Path
@@ -19,6 +20,7 @@ WINDOW = 20
 SMOOTHING = 1.0
 # Bunsetsu counted at a time, so that memory is bounded.
 _BLOCK = 20_000
+_SETTINGS = "settings.json"
 
 
 class Stage(IntEnum):
@@ -31,8 +33,11 @@ class Stage(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class CooccurrenceModel:
+    """`at_compound_particles` says that the counts took として and its like to end a unit."""
+
     counts: ContextCounts
     smoothing: float = SMOOTHING
+    at_compound_particles: bool = False
 
     @classmethod
     def train(cls, gold: Parse, marks: Ints) -> "CooccurrenceModel":
@@ -56,10 +61,15 @@ class CooccurrenceModel:
 
     def save(self, folder: Path) -> None:
         self.counts.save(folder / "counts.npz")
+        settings = {"at_compound_particles": self.at_compound_particles}
+        (folder / _SETTINGS).write_text(json.dumps(settings) + "\n", encoding="utf-8")
 
     @classmethod
     def load(cls, folder: Path) -> "CooccurrenceModel":
-        return cls(ContextCounts.load(folder / "counts.npz"))
+        settings = {"at_compound_particles": True}  # version-1 models have no settings
+        if (folder / _SETTINGS).exists():
+            settings = json.loads((folder / _SETTINGS).read_bytes())
+        return cls(ContextCounts.load(folder / "counts.npz"), **settings)
 
 
 def _count(gold: Parse) -> ContextCounts:

@@ -32,7 +32,8 @@ class ClauseParser:
     model: CooccurrenceModel
 
     def parse(self, bunsetsu: BunsetsuTable) -> Parse:
-        traits, closes = Traits.of(bunsetsu), closes_clause(bunsetsu)
+        traits = Traits.of(bunsetsu)
+        closes = closes_clause(bunsetsu, self.model.at_compound_particles)
         within = partial(self.model.probabilities, Stage.WITHIN_CLAUSE, traits, closes)
         between = partial(self.model.probabilities, Stage.BETWEEN_CLAUSES, traits, closes)
         return clausewise.decode(bunsetsu, closes, within, between, WINDOW)

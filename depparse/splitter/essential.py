@@ -115,10 +115,8 @@ def _predicate_form(unit: Sequence[Morpheme]) -> str:
             return "B"
         if previous.pos == "助詞-接続助詞" and last.lemma in ("も", "は", "から"):
             return "B" if previous.lemma == "て" else _CLASS_OF_PARTICLE.get(previous.lemma, "B")
-        if last.lemma == "が" and is_conclusive_or_attributive(
-            previous
-        ):  # often mistagged as the case particle
-            return "C"
+        if last.lemma == "が" and is_conclusive_or_attributive(previous):
+            return "C"  # this が is often mistagged as the case particle
         if previous.lemma == "様" and _is_de_or_ni(last):  # ように
             return "A"
     if last.pos == "助詞-接続助詞":

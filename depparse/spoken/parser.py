@@ -100,7 +100,7 @@ def _bounded(bunsetsu: BunsetsuTable) -> BunsetsuTable:
     too_long = lengths_of(ends) > LONGEST
     if not too_long.any():
         return bunsetsu
-    closes, cuts = closes_clause(bunsetsu), []
+    closes, cuts = closes_clause(bunsetsu, at_compound_particles=True), []
     for start, end in zip(starts_of(ends)[too_long].tolist(), ends[too_long].tolist(), strict=True):
         while end - start > LONGEST:
             second_half = closes[start + LONGEST // 2 : start + LONGEST]

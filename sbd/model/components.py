@@ -16,7 +16,7 @@ from sbd.detectors import Detector, MarkScorer
 from sbd.detectors.boosted.candidates import BaseModels
 from sbd.detectors.boosted.detector import BoostedDetector
 from sbd.detectors.fast import FastDetector
-from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector
+from sbd.detectors.ngram.detector import EveryGapDetector, NgramDependencyDetector, NgramDetector
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.detectors.rules import RuleDetector
 from sbd.model import parts
@@ -99,6 +99,7 @@ DETECTORS: dict[str, Method[Detector]] = {
         lambda c, _: NgramDependencyDetector(c.trigram, c.parts[parts.NGRAM_THRESHOLDS]),
         takes_language_model=True,
     ),
+    "ngram-all": Method(lambda c, _: EveryGapDetector(c.trigram), takes_language_model=True),
     "rules": Method(lambda c, _: RuleDetector()),
 }
 CHUNKERS: dict[str, Method[Chunker]] = {

@@ -96,7 +96,7 @@ def load(
 ) -> Model:
     """Open the model folder at `path`, or the packaged model.
 
-    `language_model` is an ARPA or binary KenLM file for the `ngram` and `ngram-dep` detectors.
+    `language_model` is an ARPA or binary KenLM file for the three `ngram` detectors.
     """
     own_trigram = None if language_model is None else Path(language_model)
     if own_trigram and not own_trigram.is_file():

@@ -40,6 +40,7 @@ class Decisions:
     commas: Bools
     parse: Parse | None
     ends_filler: Bools  # fillers in a row are one bunsetsu, unless this parts them
+    at_compound_particles: bool = False  # として and its like are labelled as ending a clause
 
 
 def assemble(talks: Sequence[Talk], decisions: Decisions) -> list[Analysis]:
@@ -158,7 +159,8 @@ def _trees(
     final_words = flags_at(bunsetsu.ends[bunsetsu.sentence_ends - 1] - 1, len(bunsetsu.words))
     labels, clause_labels = np.zeros((2, len(ends)), dtype=np.intp)
     labels[places] = 0 if parse.labels is None else parse.labels
-    clause_labels[places] = clauses.find_clauses(bunsetsu.words, final_words)[bunsetsu.ends - 1]
+    found = clauses.find_clauses(bunsetsu.words, final_words, decisions.at_compound_particles)
+    clause_labels[places] = found[bunsetsu.ends - 1]
 
     columns = zip(
         _spans(texts, words, ends),

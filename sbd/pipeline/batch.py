@@ -81,6 +81,8 @@ class Pipeline:
             commas=commas & unmarked & ~ends_sentence,
             parse=reparse(ends) if trees and reparse else None,
             ends_filler=_filler_ends(reading, reparse),
+            # A model of version 1, whose networks have fewer answers, keeps its clause labels.
+            at_compound_particles=bool(self.marks and self.marks.answers < len(Answer)),
         )
         return assemble(talks, decisions)
 

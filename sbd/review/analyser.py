@@ -59,12 +59,13 @@ class Analyser:
             units = replace(units, words=self._encoder.encode(units.words))
         parse = self._parser.parse_around(units, fixed)
         labels = [0] * len(units) if parse.labels is None else parse.labels.tolist()
+        version_1 = self._encoder is None
         columns = zip(
             spoken,
             parse.heads.tolist(),
             labels,
             parse.probabilities.tolist(),
-            clauses.find_clauses(units.words)[units.ends - 1].tolist(),
+            clauses.find_clauses(units.words, None, version_1)[units.ends - 1].tolist(),
             strict=True,
         )
         return draft.updating(

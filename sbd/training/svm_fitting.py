@@ -10,7 +10,8 @@ from sbd.detectors.svm.labels import END
 from sbd.detectors.svm.machine import Machine
 from sbd.detectors.svm.tagger import SvmTagger, lead
 
-COST = 0.3
+# The SVM's C is the total shared out among the cases of a fit, and at most `COST`.
+COST, _TOTAL_COST = 0.3, 320
 # Looser than scikit-learn's default: margins are compared with 0 and 1, not to three decimals.
 TOLERANCE = 0.05
 REFITS = 3
@@ -42,7 +43,7 @@ def fit_machine(cases: Ints, labels: Ints, tolerance: float = TOLERANCE) -> tupl
     from sklearn.svm import SVC
 
     # The same problem as `SVC(kernel="poly")`, which spends nearly all its time on the kernel.
-    svc = SVC(kernel="precomputed", C=COST, tol=tolerance)
+    svc = SVC(kernel="precomputed", C=min(COST, _TOTAL_COST / len(cases)), tol=tolerance)
     svc.fit(Kernel(cases).matrix(cases), labels)
     duals, biases = svc.dual_coef_, svc.intercept_
     if len(svc.classes_) == 2:  # scikit-learn turns the signs of a lone pair round

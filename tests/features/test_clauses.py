@@ -28,6 +28,30 @@ def test_clause_labels(words_of, before, after, label, strength):
     assert (LABELS[found], STRENGTHS[found]) == (label, strength)
 
 
+@pytest.mark.parametrize(
+    ("before", "after", "label"),
+    [
+        ("仕事として", "本を読む", None),
+        ("仕事としても", "本を読む", None),
+        ("仕事としての", "読書です", None),
+        ("仕事としては", "楽です", "主題ハ"),
+        ("大学における", "研究です", None),
+        ("先生による", "説明です", None),
+        ("雨により", "中止です", None),
+        ("予算につきまして", "説明します", None),
+        ("調査を通じて", "学びました", None),
+        ("帰ろうとして", "転びました", "テ節"),
+        ("調査によると", "雨です", "条件節ト"),
+        ("壁に掛ける", "時計です", "連体節"),
+        ("それは場合による", "", "文末"),
+    ],
+)
+def test_compound_particles_end_no_clause(words_of, before, after, label):
+    words = words_of(before + after)
+    clauses = find_clauses(words, at_compound_particles=False)
+    assert LABELS[clauses[words.ends.tolist().index(len(before))]] == label
+
+
 def test_every_rule_has_a_bit_and_every_label_one_class():
     assert len(RULES) < 63
     assert len({(rule.label, rule.strength) for rule in RULES}) == len(LABELS) - 1

@@ -1,4 +1,4 @@
-"""The `ngram` and `ngram-dep` detectors."""
+"""The `ngram`, `ngram-dep` and `ngram-all` detectors."""
 
 import json
 from dataclasses import asdict, dataclass
@@ -64,3 +64,17 @@ class NgramDependencyDetector:
             return period_probabilities(self.trigram, words, expressions | further)
 
         return score
+
+
+@dataclass(frozen=True)
+class EveryGapDetector:
+    """The trigram with no candidates chosen for it: the control for the other two."""
+
+    threshold: ClassVar[float] = 0.5
+    uses_parse: ClassVar[bool] = False
+
+    trigram: Trigram
+
+    def scorer(self, words: Words) -> Scorer:
+        probabilities = period_probabilities(self.trigram, words, words.undecided)
+        return lambda parse: probabilities

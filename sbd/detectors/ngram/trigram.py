@@ -3,11 +3,13 @@
 import math
 import tempfile
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from features.attributes import major_form, minor_pos
 from features.lexicon import Word
 from features.support.arrays import Array, Bools, Floats, Ints, lengths_of, starts_of, totals
 from features.support.errors import KugiriError
@@ -19,7 +21,7 @@ from sbd.detectors.ngram.loading import load_model
 from sbd.detectors.ngram.pruning import prune
 
 PERIOD = "。"
-VOCABULARY, LARGEST_FILE = 12_000, 4_900_000
+VOCABULARY, LARGEST_FILE = 3_000, 4_900_000
 _FILE = "trigram.arpa"
 _STAGE = "trigram"
 _LN_10 = math.log(10)
@@ -35,6 +37,7 @@ class Trigram:
         """Pass the `content` of a file that will not last."""
         self._model = load_model(path)
         self._path, self._content = path, content
+        self._spelling = partial(_spell, self._model)
         self.reach: int = self._model.order - 1
         self.period, self._restart_cost = self._spell_period()
 
@@ -104,7 +107,7 @@ class Trigram:
         before, after = (margin[gaps, None] for margin in words.margins)
         inside = (-before <= offsets) & (offsets <= after)
         rows = gaps[:, None] + offsets * inside
-        windows = _surfaces(words)[words.ids[rows]]
+        windows = words.lexicon.table(self._spelling)[words.ids[rows], 0]
         windows[ends_sentence[rows] & (offsets != 0)] += f" {self.period}"
         windows[~inside] = ""
         return windows
@@ -119,25 +122,30 @@ class Trigram:
         return (f"{PERIOD} {restart}", cost) if one_sentence_a_line else (PERIOD, 0.0)
 
 
-def _surfaces(words: Words) -> Array:
-    """The surface of each word of the lexicon, as Python strings."""
-    return words.lexicon.table(_boxed_surface)[:, 0]
+def _word_class(word: Word) -> str:
+    """What stands for a word outside the vocabulary: <名詞-固有名詞/> or <動詞-一般/連用形>."""
+    return f"<{minor_pos(word)}/{major_form(word)}>"
 
 
-def _boxed_surface(word: Word) -> Array:
-    return np.array([word.surface], dtype=object)
+def _spell(model: Container[str], word: Word) -> Array:
+    """The model's token for a word, as a Python string. A model need not have word classes."""
+    unknown = word.surface not in model and _word_class(word) in model
+    return np.array([_word_class(word) if unknown else word.surface], dtype=object)
 
 
 def _tokens(words: Words, ends_sentence: Bools) -> tuple[list[str], Ints]:
-    """The vocabulary, and the talks in its numbers. Rare words teach the model about `<unk>`."""
-    surfaces = _surfaces(words).tolist()
+    """The vocabulary, and the talks in its numbers. Rare words teach the model their classes."""
+    types = list(zip(words.lexicon.words, np.bincount(words.ids).tolist(), strict=False))
     counts: Counter[str] = Counter()
-    for surface, count in zip(surfaces, np.bincount(words.ids).tolist(), strict=False):
-        counts[surface] += count
+    for word, count in types:
+        counts[word.surface] += count
     common = sorted(+counts, key=lambda surface: (-counts[surface], surface))[:VOCABULARY]
-    vocabulary = [*RESERVED, PERIOD, *common]
-    numbers = {word: number for number, word in enumerate(vocabulary)}
-    tokens = np.array([numbers.get(surface, UNKNOWN) for surface in surfaces])[words.ids]
+    known = set(common)
+    classes = {_word_class(word) for word, count in types if count and word.surface not in known}
+    vocabulary = [*RESERVED, PERIOD, *common, *sorted(classes)]
+    numbers = {token: number for number, token in enumerate(vocabulary)}
+    spelled = (_spell(numbers, word)[0] for word, _ in types)
+    tokens = np.array([numbers.get(token, UNKNOWN) for token in spelled])[words.ids]
 
     tokens = np.insert(tokens, np.flatnonzero(ends_sentence) + 1, numbers[PERIOD])
     talk_ends = words.talk_ends[lengths_of(words.talk_ends) > 0]

@@ -11,7 +11,7 @@ from features.support.arrays import Floats
 from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 from sbd.detectors import Scorer
-from sbd.detectors.svm.candidates import CandidateFilter
+from sbd.detectors.svm.candidates import ContextFilter, LinearFilter
 from sbd.detectors.svm.groups import (
     PAUSE,
     parse_features,
@@ -27,17 +27,19 @@ class SvmDetector:
     threshold: ClassVar[float] = 0.5
 
     groups: tuple[str, ...]
-    candidates: CandidateFilter
+    filter: LinearFilter | ContextFilter
     first: SvmTagger
-    second: SvmTagger | None
+    second: SvmTagger | None = None
+    uses_breaks: bool = True
 
     @property
     def uses_parse(self) -> bool:
         return self.second is not None
 
     def scorer(self, words: Words) -> Scorer:
-        gaps = self.candidates.gaps(words, PAUSE in self.groups)
-        features = word_features(words, gaps, self.groups)
+        candidates = self.filter.select(words, PAUSE in self.groups)
+        features = word_features(words, candidates, self.groups, self.uses_breaks)
+        gaps = candidates.gaps
 
         def score(parse: Parse | None) -> Floats:
             if parse is None or self.second is None:
@@ -48,8 +50,8 @@ class SvmDetector:
         return score
 
     def save(self, folder: Path) -> None:
-        settings = {"groups": np.array(self.groups), "ruled_out": self.candidates.ruled_out}
-        save_arrays(folder / "settings.npz", settings)
+        settings = {"groups": np.array(self.groups), "uses_breaks": np.array(self.uses_breaks)}
+        save_arrays(folder / "settings.npz", settings | self.filter.to_arrays())
         save_arrays(folder / "first.npz", self.first.to_arrays())
         if self.second:
             save_arrays(folder / "second.npz", self.second.to_arrays())
@@ -60,5 +62,10 @@ class SvmDetector:
         first, second = SvmTagger.from_arrays(load_arrays(folder / "first.npz")), None
         if (folder / "second.npz").exists():
             second = SvmTagger.from_arrays(load_arrays(folder / "second.npz"))
-        candidates = CandidateFilter(settings["ruled_out"])
-        return cls(tuple(settings["groups"].tolist()), candidates, first, second)
+        gap_filter = (
+            ContextFilter(settings["ruled_out"])
+            if "ruled_out" in settings
+            else LinearFilter.from_arrays(settings)
+        )
+        groups = tuple(settings["groups"].tolist())
+        return cls(groups, gap_filter, first, second, bool(settings.get("uses_breaks", False)))

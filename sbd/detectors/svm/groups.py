@@ -1,4 +1,4 @@
-"""The paper's five groups of features, and `register`, which is ours.
+"""The paper's five groups of features, and `register` and `filter`, which are ours.
 
 All are categorical, as in YamCha: a table has a row for each gap and a column for each feature,
 and holds the code of the feature's value, or `ABSENT`.
@@ -18,10 +18,12 @@ from features.pauses import normalise
 from features.support.arrays import Array, Floats, Ints, totals
 from features.support.errors import KugiriError
 from features.words import Words
+from sbd.detectors.svm.candidates import Candidates
 from sbd.detectors.svm.kernel import ABSENT
+from sbd.detectors.svm.pauses import BREAK, LONGEST_BREAK, breaks, pause_classes
 
-ALL_GROUPS = ("morphology", "pause", "clause", "dependency", "dependents", "register")
-MORPHOLOGY, PAUSE, CLAUSE, DEPENDENCY, DEPENDENTS, REGISTER = ALL_GROUPS
+ALL_GROUPS = ("morphology", "pause", "clause", "dependency", "dependents", "register", "filter")
+MORPHOLOGY, PAUSE, CLAUSE, DEPENDENCY, DEPENDENTS, REGISTER, FILTER = ALL_GROUPS
 PARSE_GROUPS = frozenset((DEPENDENCY, DEPENDENTS))
 
 REACH, REGISTER_REACH = 3, 100
@@ -42,6 +44,7 @@ _TOTAL_BINS = ((0.5, 1, 1.5, 2, 3),)
 _BEST_BINS = ((0.01, 0.6, 0.9, 0.99),)
 _POLITE_BINS = ((0.002,), (0.015,), (0.04,), (0.08,))
 _PARTICLE_BINS = ((0.002,), (0.02,))
+_SCORE_BINS = tuple(tuple(edge + step / 4 for edge in (-4, -2, 0, 2, 4)) for step in range(8))
 
 
 def checked_groups(groups: Collection[str]) -> tuple[str, ...]:
@@ -55,12 +58,17 @@ def checked_groups(groups: Collection[str]) -> tuple[str, ...]:
     return tuple(group for group in ALL_GROUPS if group in groups)
 
 
-def word_features(words: Words, gaps: Ints, groups: Collection[str]) -> Ints:
-    """The table of those `groups` that need no parse."""
+def word_features(
+    words: Words, candidates: Candidates, groups: Collection[str], uses_breaks: bool = True
+) -> Ints:
+    """The table of those `groups` that need no parse. Version-1 models know nothing of breaks."""
+    gaps = candidates.gaps
     columns: list[Array] = []
     if MORPHOLOGY in groups:
         columns += _morphology(words, gaps)
-    if PAUSE in groups:
+    if PAUSE in groups and uses_breaks:
+        columns += _breaks(words, gaps)
+    elif PAUSE in groups:
         columns += _binned(normalise(words.pauses, words.speakers)[gaps], _PAUSE_BINS)
     if CLAUSE in groups:
         clauses = find_clauses(words)[gaps]
@@ -70,6 +78,8 @@ def word_features(words: Words, gaps: Ints, groups: Collection[str]) -> Ints:
         # A plain form usually ends a sentence in plain speech, and seldom does in polite speech.
         columns += _binned(_share_nearby(words, gaps, is_polite), _POLITE_BINS)
         columns += _binned(_share_nearby(words, gaps, is_final_particle), _PARTICLE_BINS)
+    if FILTER in groups:
+        columns += _binned(candidates.scores, _SCORE_BINS)
     return _table(columns, len(gaps))
 
 
@@ -98,6 +108,14 @@ def _morphology(words: Words, gaps: Ints) -> Iterator[Array]:
         ids = words.ids[gaps + offset * inside]
         for attribute in _ATTRIBUTES:
             yield np.where(inside, words.lexicon.table(attribute)[ids], _BEYOND_THE_TALK)
+
+
+def _breaks(words: Words, gaps: Ints) -> Iterator[Array]:
+    """Whether there is a break, and how long it is, in seconds and for its speaker."""
+    classes = pause_classes(words)[gaps]
+    for longest in range(BREAK, LONGEST_BREAK + 1):
+        yield np.minimum(classes, longest)  # `UNTIMED` is `ABSENT`
+    yield from _binned(normalise(breaks(words), words.speakers)[gaps], _PAUSE_BINS[1:])
 
 
 def _share_nearby(words: Words, gaps: Ints, attribute: Attribute) -> Floats:

@@ -104,8 +104,8 @@ def _train_forests(run: Run, settings: Stacking) -> Forests:
 _SOURCES = (SELF_LABELS, parts.ENCODER)
 _BASE_MODELS = (parts.PUNCTUATOR, parts.PAUSES, parts.TRIGRAM, parts.OPEN_PARSER)
 
+LABELLING = Stage(SELF_LABELS, _label, None, (TEXT, parts.ENCODER, parts.PAUSES))
 STAGES = (
-    Stage(SELF_LABELS, _label, None, (TEXT, parts.ENCODER, parts.PAUSES)),
     Stage(parts.PUNCTUATOR, _train_punctuator, PunctuatorSettings(), (TEXT,), _SOURCES),
     Stage(
         parts.OPEN_PARSER,

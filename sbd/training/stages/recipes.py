@@ -21,6 +21,7 @@ def from_nothing(
         syntax.READING,
         *(encoder.stages(encoder_rounds) if encoder_rounds else ()),
         *syntax.STAGES,
+        boundaries.LABELLING,
         published.TRIGRAM,
         *boundaries.STAGES,
         *(published.detector_stages(svm_groups) if svm_groups is not None else ()),

@@ -9,7 +9,12 @@ import pytest
 from features.bunsetsu import NO_HEAD, Parse
 from features.support.arrays import flags_at
 from sbd.detectors.ngram.candidates import dependency_candidates, expression_candidates
-from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector, Thresholds
+from sbd.detectors.ngram.detector import (
+    EveryGapDetector,
+    NgramDependencyDetector,
+    NgramDetector,
+    Thresholds,
+)
 from sbd.detectors.ngram.search import period_probabilities
 from sbd.detectors.ngram.trigram import Trigram
 from sbd.pipeline.loop import decide
@@ -85,7 +90,7 @@ def test_the_three_assumptions() -> None:
 
 
 @pytest.mark.parametrize(("span", "blocks"), [(50, True), (51, False)])
-def test_an_arc_of_more_than_fifty_phrases_is_ignored(span: int, blocks: bool) -> None:
+def test_an_arc_of_more_than_fifty_bunsetsu_is_ignored(span: int, blocks: bool) -> None:
     heads = [span, *range(2, span + 1), NO_HEAD]
     assert (10 not in candidates(heads, [0.5] * len(heads), p=0, q=0.9)) == blocks
 
@@ -123,6 +128,22 @@ def test_the_parse_adds_the_ends_that_no_expression_shows(trigram: Trigram) -> N
     assert not decide(words, score(None), 0.5)[:-1].any()
     unsure = word_chain(words, np.full(len(words), 0.6))
     assert (decide(words, score(unsure), 0.5) == examples.ends_sentence).all()
+
+
+def test_asked_at_every_gap_the_trigram_finds_them_with_no_parse(trigram: Trigram) -> None:
+    examples = examples_of([NOUN_FINAL])
+    probabilities = EveryGapDetector(trigram).scorer(examples.words)(None)
+    assert (decide(examples.words, probabilities, 0.5) == examples.ends_sentence).all()
+
+
+def test_a_new_word_is_scored_as_the_rare_words_of_its_class(monkeypatch) -> None:
+    monkeypatch.setattr("sbd.detectors.ngram.trigram.VOCABULARY", 3)
+    pairs = (("読む", "猫"), ("書く", "犬"), ("歩く", "鳥"), ("泳ぐ", "魚"))
+    examples = examples_of([f"私は{verb}。私は{noun}と私は" for verb, noun in pairs] * 5)
+    words = words_in("私は走る私は", "私は馬私は")
+    trigram = Trigram.train(examples.words, examples.ends_sentence)
+    after_verb, after_noun = trigram.gains(words, np.array([2, 7]))
+    assert after_verb > 0 > after_noun
 
 
 def test_thresholds_are_tuned_and_stored(trigram: Trigram, tmp_path: Path) -> None:

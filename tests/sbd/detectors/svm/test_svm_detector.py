@@ -1,6 +1,7 @@
 """The `svm` detector: its features, its left-to-right labelling, training and storage."""
 
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,12 +10,15 @@ import pytest
 from features.bunsetsu import Parse
 from features.support.errors import KugiriError
 from features.talk import Talk
+from sbd.detectors.svm.candidates import Candidates
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.detectors.svm.groups import ALL_GROUPS, parse_features, word_features
 from sbd.detectors.svm.labels import END, INSIDE, OUTSIDE, label_features, labels_of
+from sbd.detectors.svm.pauses import BREAK, NO_BREAK, UNTIMED, pause_classes
 from sbd.pipeline.loop import decide
 from sbd.training.examples import Examples
-from sbd.training.svm import fit_svm
+from sbd.training.svm import SvmSettings, fit_svm, train_svm
+from sbd.training.svm_filter import fit_filter, with_recall
 from tests.sbd.detectors.little_talks import (
     examples_of,
     invented_talks,
@@ -27,6 +31,13 @@ from tests.sbd.detectors.little_talks import (
 def telling_parse(examples: Examples) -> Parse:
     """Its arcs are improbable just where they leave a sentence."""
     return word_chain(examples.words, np.where(examples.ends_sentence, 0.2, 0.99))
+
+
+def trained(examples: Examples, parse: Parse | None, groups=ALL_GROUPS) -> SvmDetector:
+    random = np.random.default_rng(0)
+    corpora = np.zeros(len(examples.words.talk_ends), dtype=int)
+    gap_filter = with_recall(fit_filter(examples, random), examples, corpora)
+    return fit_svm(examples, gap_filter, parse, SvmSettings(groups), random)
 
 
 def mistakes(detector: SvmDetector, examples: Examples, parse: Parse | None = None) -> int:
@@ -45,7 +56,7 @@ def ambiguous_talks(count: int, seed: int) -> list[Talk]:
 @pytest.fixture(scope="module")
 def detector() -> SvmDetector:
     examples = examples_of(invented_talks(40, seed=0))
-    return fit_svm(examples, telling_parse(examples))
+    return trained(examples, telling_parse(examples))
 
 
 def test_ioe_labels() -> None:
@@ -65,15 +76,18 @@ def test_it_segments_new_talks_with_and_without_a_parse(detector: SvmDetector) -
 
 def test_candidates_are_few_but_include_the_ends(detector: SvmDetector) -> None:
     examples = examples_of(invented_talks(10, seed=1))
-    gaps = detector.candidates.gaps(examples.words, use_pauses=True)
+    gaps = detector.filter.select(examples.words, use_pauses=True).gaps
     assert len(gaps) < len(examples.words) / 3
     assert set(np.flatnonzero(examples.ends_sentence & examples.words.undecided)) <= set(gaps)
 
 
 def test_labelling_in_waves_is_labelling_from_left_to_right(detector: SvmDetector) -> None:
+    examples, unlimited = examples_of(invented_talks(10, 0)), replace(detector.filter, lowest=-99)
+    detector = fit_svm(examples, unlimited, None, SvmSettings(), np.random.default_rng(0))
     words = words_in("はいうんはい私は歌いますねはい駅で。読みましたうん", "飲みますねはい家で")
     gaps = np.delete(np.flatnonzero(words.undecided), [4, 5, 9])
-    features, machine = word_features(words, gaps, ALL_GROUPS), detector.first.machine
+    candidates = Candidates(gaps, detector.filter.scores(words, False)[gaps])
+    features, machine = word_features(words, candidates, ALL_GROUPS), detector.first.machine
     labels, margins = labels_of(words, words.known_ends), []
     for gap, row in zip(gaps, features, strict=True):
         case = np.hstack((row[None], label_features(words, np.array([gap]), labels)))
@@ -95,15 +109,67 @@ def test_a_talk_does_not_depend_on_the_others(detector: SvmDetector) -> None:
 
 def test_pauses_decide_what_words_cannot() -> None:
     training, test = examples_of(ambiguous_talks(15, 0)), examples_of(ambiguous_talks(5, 1))
-    assert mistakes(fit_svm(training, None), test) == 0
-    deaf = fit_svm(training, None, groups=("morphology", "clause"))
+    assert mistakes(trained(training, None), test) == 0
+    deaf = trained(training, None, groups=("morphology", "clause"))
     assert mistakes(deaf, test) > 10
+
+
+def test_times_of_captions_and_of_words_give_the_same_breaks() -> None:
+    captions = timed(("今日は雨が降る", 0.6), ("傘を持つ", 0))
+    single = timed(
+        *((w, 0.6 * (w == "降る")) for w in ["今日", "は", "雨", "が", "降る", "傘", "を", "持つ"])
+    )
+    expected = [NO_BREAK] * 4 + [BREAK + 2] + [NO_BREAK] * 3
+    assert pause_classes(words_in(captions, single, "雨です")).tolist() == [
+        *expected,
+        *expected,
+        *[UNTIMED] * 2,
+    ]
+
+
+def test_the_edge_of_a_caption_is_a_break_even_with_no_silence() -> None:
+    assert pause_classes(words_in(timed(("今日は雨が降る", 0), ("傘を持つ", 0))))[4] == BREAK
+
+
+def test_trained_on_timed_talks_it_still_works_without_times() -> None:
+    def talks(count: int, seed: int) -> Examples:
+        sentences = (text.split("。")[:-1] for text in invented_talks(count, seed))
+        return examples_of([timed(*((f"{s}。", 1.0) for s in each)) for each in sentences])
+
+    random, test = np.random.default_rng(0), talks(10, seed=2)
+    gap_filter = replace(fit_filter(talks(30, seed=0), random), lowest=-4)
+    parsed = []
+
+    def parse(words, ends_sentence):
+        parsed.append(ends_sentence)
+        return word_chain(words, np.ones(len(words)))
+
+    held_out = talks(30, seed=1)
+    detector = train_svm(held_out, gap_filter, parse, SvmSettings(), random)
+    untimed = replace(test.words, pauses=np.full(len(test.words), np.nan))
+    assert mistakes(detector, test) == 0
+    assert mistakes(detector, replace(test, words=untimed)) <= 2
+    assert (parsed[0] == held_out.ends_sentence).mean() > 0.98
+
+
+def test_the_filter_keeps_the_ends_of_the_corpus_that_it_knows_least() -> None:
+    unlimited = fit_filter(examples_of(invented_talks(40, seed=0)), np.random.default_rng(0))
+    usual, nouns = invented_talks(40, seed=1), ["私は本を。今日は駅で。友達が家で。"] * 100
+    held_out = examples_of([*usual, *nouns])
+    ends = set(np.flatnonzero(held_out.ends_sentence & held_out.words.undecided))
+
+    def kept(examples: Examples, corpora: list[int]) -> set[int]:
+        chosen = with_recall(unlimited, examples, np.array(corpora))
+        return set(chosen.select(held_out.words, False).gaps)
+
+    assert not ends <= kept(examples_of(usual), [0] * 40)
+    assert ends <= kept(held_out, [0] * 40 + [1] * 100)
 
 
 def test_so_does_the_parse() -> None:
     training, test = examples_of(ambiguous_talks(15, 0)), examples_of(ambiguous_talks(5, 1))
     groups = ("morphology", "dependency")
-    detector = fit_svm(training, telling_parse(training), groups=groups)
+    detector = trained(training, telling_parse(training), groups=groups)
     assert mistakes(detector, test, telling_parse(test)) == 0 < mistakes(detector, test)
 
 
@@ -114,16 +180,17 @@ def test_so_does_the_register_of_the_talk() -> None:
         "今日も私は駅で歌う人が店に来て本を読みます。",
     ]
     training, test = examples_of(talks * 20), examples_of(talks)
-    assert mistakes(fit_svm(training, None), test) == 0
-    assert mistakes(fit_svm(training, None, groups=("morphology", "clause")), test) == 1
+    assert mistakes(trained(training, None), test) == 0
+    assert mistakes(trained(training, None, groups=("morphology", "clause")), test) == 1
 
 
 @pytest.mark.parametrize("group", ALL_GROUPS)
 def test_each_group_works_alone(group: str) -> None:
     examples = examples_of(ambiguous_talks(3, seed=0))
     words, parse, gaps = examples.words, telling_parse(examples), np.arange(5)
-    assert word_features(words, gaps, [group]).any() != parse_features(parse, gaps, [group]).any()
-    detector = fit_svm(examples, parse, groups=[group])
+    from_words = word_features(words, Candidates(gaps, np.zeros(5)), [group])
+    assert from_words.any() != parse_features(parse, gaps, [group]).any()
+    detector = trained(examples, parse, groups=[group])
     assert detector.uses_parse == group.startswith("depend")
     probabilities = detector.scorer(words)(parse)
     assert ((probabilities >= 0) & (probabilities <= 1)).all()
@@ -139,20 +206,20 @@ def test_it_is_saved_and_loaded(detector: SvmDetector, tmp_path: Path) -> None:
 
 def test_two_sentences_are_enough_to_train_on() -> None:
     examples = examples_of(["雨です。傘です。"])
-    probabilities = fit_svm(examples, None).scorer(examples.words)(None)
+    probabilities = trained(examples, None).scorer(examples.words)(None)
     assert probabilities.argmax() == 1
 
 
 @pytest.mark.parametrize("talks", [["雨が降ります。", "傘です。"], ["雨。"], [""]])
 def test_lone_sentences_are_not(talks: list[str]) -> None:
     with pytest.raises(KugiriError, match="more than one sentence"):
-        fit_svm(examples_of(talks), None)
+        trained(examples_of(talks), None)
 
 
 @pytest.mark.parametrize(("groups", "message"), [(["pitch"], "'pitch'"), ([], "at least one")])
 def test_groups_are_checked(groups: list[str], message: str) -> None:
     with pytest.raises(KugiriError, match=message):
-        fit_svm(examples_of(["雨です。傘です。"]), None, groups=groups)
+        trained(examples_of(["雨です。傘です。"]), None, groups=groups)
 
 
 @pytest.mark.parametrize("text", ["", "雨"])
