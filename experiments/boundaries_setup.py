@@ -1,153 +1,136 @@
-"""The models of the boundary experiments, all trained here on one sample of the corpora."""
+"""The systems and test sets of the boundary experiments. Every model comes from the stages."""
 
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
-from depparse.chunker import NetworkChunker
+from depparse.maxent.model import MaxentModel
 from depparse.maxent.parser import MaxentParser
-from experiments.data import TREEBANKS, corpus
-from experiments.stages import packaged_stages
-from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
-from features.morphology import Tokenizer
+from depparse.maxent.training import fit_maxent
+from experiments.data import TREEBANKS, YODAS_TREES, corpus, timed_talks
+from experiments.parsing_setup import encoded_treebank, packaged, stages
+from features.pauses import AUDIBLE_PAUSE
+from features.support.arrays import sigmoid
 from features.words import Words
 from sbd.analysis import Analysis
 from sbd.corpus.stripping import strip
-from sbd.detectors import Detector
-from sbd.detectors.ngram.detector import NgramDependencyDetector, NgramDetector
-from sbd.detectors.ngram.trigram import Trigram
+from sbd.detectors import Detector, Scorer
+from sbd.detectors.svm.candidates import LinearFilter
 from sbd.detectors.svm.detector import SvmDetector
+from sbd.detectors.svm.groups import ALL_GROUPS
 from sbd.evaluation.scoring import Scores, score_talk
+from sbd.evaluation.trials import without_times
 from sbd.model import parts
+from sbd.model.parts import Part, T
 from sbd.options import Options
 from sbd.pipeline.batch import Pipeline
-from sbd.pipeline.loop import Reparser, find_chunks, first_guess
-from sbd.training.examples import Examples
-from sbd.training.ngram import tune_thresholds
-from sbd.training.passages import has_trees
-from sbd.training.svm import fit_svm
+from sbd.training.stages.published import svm_stage
+from sbd.training.stages.stage import Run, Stage
+from sbd.training.stages.syntax import ParserSettings
+from sbd.training.svm_filter import END_WEIGHT
 
-# Characters taken from each of diet and chat. The treebanks are used whole.
-TRAINING_SAMPLE, TUNING_SAMPLE = 650_000, 30_000
-# For the SVMs that are trained many times over.
-SMALL_CAP = 6000
-
-tokenizer = cache(Tokenizer)
+# The characters taken from each of the two largest test sets.
+SAMPLE = 80_000
+UNTIMED = ", no times"
+_CLOSED_MAXENT = Part("closed-maxent", "parser that has read the test trees", MaxentModel.load)
 
 
-@dataclass(frozen=True)
-class Syntax:
-    """A chunker and a parser, and what they make of talks together with a detector."""
-
-    chunker: NetworkChunker
-    parser: MaxentParser
-
-    @classmethod
-    def train(cls, talks: Sequence[Analysis], chunker: NetworkChunker | None = None) -> "Syntax":
-        stages = packaged_stages()
-        return cls(chunker or stages[parts.CHUNKER], MaxentParser(stages[parts.MAXENT]))
-
-    def first_parse(self, words: Words, detector: Detector) -> Parse:
-        ends = first_guess(detector, words)
-        return Reparser(words, find_chunks(self.chunker, words), self.parser)(ends)
-
-    def pipeline(self, detector: Detector, options: Options, trees: bool) -> Pipeline:
-        parses = trees or (detector.uses_parse and options.rounds > 0)
-        chunker, parser = (self.chunker, self.parser) if parses else (None, None)
-        return Pipeline(tokenizer(), detector, chunker, parser, options=options)
-
-    def score(
-        self, golds: Sequence[Analysis], detector: Detector, options: Options
-    ) -> list[Scores]:
-        """The scores of each talk, analysed from its letters and digits alone."""
-        trees = any(map(has_trees, golds))
-        pipeline = self.pipeline(detector, options, trees)
-        found = pipeline.run([strip(gold).talk for gold in golds], trees)
-        return list(map(score_talk, golds, found))
+@cache
+def talks_of(name: str, split: str) -> list[Analysis]:
+    """The talks with only their letters and digits, and any times and speakers."""
+    if name.endswith(UNTIMED):
+        timed = talks_of(name.removesuffix(UNTIMED), split)
+        return [replace(gold, talk=without_times(gold.talk)) for gold in timed]
+    match name:
+        case "treebanks":
+            talks = [talk for each in TREEBANKS for talk in corpus(each, split)]
+        case "diet" | "chat":
+            talks = _sample(corpus(name, split))
+        case "koniwa":
+            talks = timed_talks(name)
+        case "timed/jcre3":
+            talks = timed_talks(f"jcre3/{split}")
+        case _:
+            talks = corpus(name, split)
+    return list(map(strip, talks))
 
 
-@dataclass(frozen=True)
-class Systems:
-    """The `closed` parser has also seen the talks that it is tuned and tested on."""
+def has_real_gaps(gold: Analysis) -> bool:
+    """Whether a quarter of the captions are followed by an audible pause."""
+    times = np.array([(s.start_time, s.end_time) for s in gold.talk.segments], dtype=float)
+    return len(times) > 1 and np.mean(times[1:, 0] - times[:-1, 1] >= AUDIBLE_PAUSE) >= 0.25
 
-    open: Syntax
-    closed: Syntax
-    ngram: NgramDetector
-    ngram_dep: NgramDependencyDetector
-    ngram_dep_closed: NgramDependencyDetector
-    svm: SvmDetector
-    examples: Examples
-    parse: Parse
 
-    @classmethod
-    def train(cls) -> "Systems":
-        talks = mixture("train", TRAINING_SAMPLE)
-        examples = Examples.of(talks, tokenizer())
-        open_syntax = Syntax.train(talks)
-        everything = [*talks, *treebank_talks("dev"), *treebank_talks("test")]
-        closed_syntax = Syntax.train(everything, open_syntax.chunker)
+@dataclass(frozen=True, eq=False)
+class System:
+    """A detector in the loop. A `closed` one has a parser that has read the test trees."""
 
-        trigram = Trigram.train(examples.words, examples.ends_sentence)
-        ngram = NgramDetector(trigram)
-        held_out = Examples.of(mixture("dev", TUNING_SAMPLE), tokenizer())
+    detector: Detector
+    rounds: int = 1
+    closed: bool = False
+    sentences_given: bool = False
 
-        def tuned(syntax: Syntax) -> NgramDependencyDetector:
-            parse = syntax.first_parse(held_out.words, ngram)
-            return NgramDependencyDetector(trigram, tune_thresholds(trigram, held_out, parse))
-
-        parse = _cross_parse(talks, examples)
-        return cls(
-            open=open_syntax,
-            closed=closed_syntax,
-            ngram=ngram,
-            ngram_dep=tuned(open_syntax),
-            ngram_dep_closed=tuned(closed_syntax),
-            svm=fit_svm(examples, parse),
-            examples=examples,
-            parse=parse,
+    def analyse(self, name: str, split: str, threshold: float | None = None) -> list[Analysis]:
+        trees = name in ("treebanks", YODAS_TREES)
+        options = Options(
+            rounds=self.rounds, threshold=threshold, keep_sentences=self.sentences_given
         )
+        pipeline = Pipeline(stages().sources.tokenizer, self.detector, options=options)
+        if trees or (self.detector.uses_parse and self.rounds):
+            pipeline = replace(
+                pipeline,
+                chunker=packaged(parts.CHUNKER),
+                parser=MaxentParser(_closed(split) if self.closed else packaged(parts.MAXENT)),
+                encoder=packaged(parts.ENCODER),
+            )
+        return pipeline.run([gold.talk for gold in talks_of(name, split)], trees)
 
 
-def treebank_talks(split: str) -> list[Analysis]:
-    return [talk for name in TREEBANKS for talk in corpus(name, split)]
+@cache
+def scores(system: System, name: str, split: str) -> list[Scores]:
+    return list(map(score_talk, talks_of(name, split), system.analyse(name, split)))
 
 
-def sample(name: str, split: str, characters: int) -> list[Analysis]:
-    talks = _shuffled(corpus(name, split))
-    return talks[: np.cumsum([len(gold.talk.text) for gold in talks]).searchsorted(characters)]
+@dataclass(frozen=True)
+class FilterAlone:
+    """The SVM's control: its filter as a detector, cutting at even odds."""
+
+    gap_filter: LinearFilter
+    threshold = 0.5
+    uses_parse = False
+
+    def scorer(self, words: Words) -> Scorer:
+        log_odds = self.gap_filter.scores(words, use_pauses=True) - np.log(END_WEIGHT)
+        return lambda parse: sigmoid(log_odds)
 
 
-def mixture(split: str, characters: int) -> list[Analysis]:
-    samples = [talk for name in ("diet", "chat") for talk in sample(name, split, characters)]
-    return _shuffled([*samples, *treebank_talks(split)])
+def svm_without(*left_out: str) -> SvmDetector:
+    return _run(svm_stage([group for group in ALL_GROUPS if group not in left_out]))
 
 
-def _shuffled(talks: Sequence[Analysis]) -> list[Analysis]:
-    return random.Random(0).sample(talks, len(talks))
+@cache
+def _closed(split: str) -> MaxentModel:
+    return _run(Stage(_CLOSED_MAXENT, _read_test_trees, split, (parts.MAXENT, parts.ENCODER)))
 
 
-def _cross_parse(talks: Sequence[Analysis], examples: Examples) -> Parse:
-    """Each half of the talks, segmented, chunked and parsed by models of the other half."""
-    halves = np.array_split(np.arange(len(talks)), 2)
-    parses = []
-    for own, other in (halves, halves[::-1]):
-        detector = fit_svm(examples.select(other), None, cap=SMALL_CAP)
-        syntax = Syntax.train([talks[index] for index in other])
-        parses.append(syntax.first_parse(examples.select(own).words, detector))
-    return _joined(examples.words, *parses)
+def _read_test_trees(run: Run, split: str) -> MaxentModel:
+    """The packaged parser, trained on those for as many epochs as it was on its own."""
+    model, gold = run[parts.MAXENT], encoded_treebank(split, (YODAS_TREES, *TREEBANKS))
+    fit_maxent(model, gold.parse, ParserSettings().schedule, run.random)
+    return model
 
 
-def _joined(words: Words, first: Parse, second: Parse) -> Parse:
-    left, right = first.bunsetsu, second.bunsetsu
-    bunsetsu = BunsetsuTable(
-        words,
-        np.append(left.starts, right.starts + len(left.words)),
-        np.append(left.ends, right.ends + len(left.words)),
-        np.append(left.sentence_ends, right.sentence_ends + len(left)),
-    )
-    moved = np.where(second.heads == NO_HEAD, NO_HEAD, second.heads + len(left))
-    probabilities = np.append(first.probabilities, second.probabilities)
-    return Parse(bunsetsu, np.append(first.heads, moved), probabilities)
+def _run(stage: Stage[T, Any]) -> T:
+    """Run a stage after the packaged model's, or in place of the one of its name."""
+    others = [each for each in stages().stages if each.name != stage.name]
+    done = {name: result for name, result in stages().results.items() if name != stage.name}
+    return replace(stages(), stages=[*others, stage], results=done)[stage.part]
+
+
+def _sample(talks: Sequence[Analysis]) -> list[Analysis]:
+    shuffled = random.Random(0).sample(talks, len(talks))
+    return shuffled[: np.cumsum([len(gold.talk.text) for gold in shuffled]).searchsorted(SAMPLE)]

@@ -17,17 +17,17 @@ from depparse.chart import best_tree
 from depparse.cooccurrence.model import CooccurrenceModel
 from depparse.cooccurrence.parsers import ClauseParser, CooccurrenceParser
 from depparse.counts import PLAIN_BACK_OFF
-from depparse.maxent.parser import MaxentParser
 from depparse.protocols import Parser
-from depparse.spoken.parser import SpokenParser
 from depparse.traits import closes_clause
 from experiments import parsing_setup as setup
-from experiments.data import TREEBANKS
+from experiments.data import TREEBANKS, YODAS_TREES
 from experiments.markdown import print_table
-from experiments.parsing_setup import fraction, percent, treebank
-from features.bunsetsu import NO_HEAD, BunsetsuTable, Parse
+from experiments.parsing_setup import fraction, packaged, percent, treebank
+from features.bunsetsu import NO_HEAD
 from features.support.arrays import Bools, Ints, ends_of, lengths_of, owners
 from sbd.evaluation.scoring import Counts, paired_bootstrap
+from sbd.model import parts
+from sbd.training.treebank import Treebank
 
 LENGTHS = range(2, 31, 2)
 SENTENCES_TIMED, PASSES = 500, 9
@@ -36,8 +36,8 @@ SENTENCES_TIMED, PASSES = 500, 9
 class Arcs:
     """The gold arcs, sorted into the paper's kinds."""
 
-    def __init__(self, gold: Parse) -> None:
-        self.gold = gold
+    def __init__(self, trees: Treebank) -> None:
+        self.gold = gold = replace(trees.parse, bunsetsu=setup.as_given(trees))
         self.closes = closes_clause(gold.bunsetsu)
         self.unit = owners(ends_of(self.closes))
         self.all = gold.heads != NO_HEAD
@@ -58,8 +58,8 @@ class Arcs:
 
 def units(split: str) -> None:
     rows = [["paper", "93.6 (1,385/1,479)", "70.6 (522/751)", "12.2", "2.6"]]
-    for names in (*((name,) for name in TREEBANKS), TREEBANKS):
-        arcs = Arcs(treebank(split, names).parse)
+    for names in ((YODAS_TREES,), TREEBANKS):
+        arcs = Arcs(treebank(split, names))
         heads, sentences = arcs.gold.heads, len(arcs.gold.bunsetsu.sentence_ends)
         stay = fraction(~arcs.leave_their_unit(heads)[arcs.inner])
         to_final = fraction(arcs.closes[heads][arcs.final])
@@ -69,7 +69,7 @@ def units(split: str) -> None:
     print_table("Clause units (section 2.3), and their sizes in bunsetsu", header, rows)
 
 
-def accuracy(arcs: Arcs, model: CooccurrenceModel) -> None:
+def accuracy(corpus: str, arcs: Arcs, model: CooccurrenceModel) -> None:
     """Table 4."""
     rows = [["paper: clause", "88.2", "65.6", "80.1", "+3.1"]]
     rows += [["paper: whole sentence", "84.7", "63.3", "76.9", ""]]
@@ -82,7 +82,7 @@ def accuracy(arcs: Arcs, model: CooccurrenceModel) -> None:
             shares = [percent(right[kind].mean()) for kind in (arcs.inner, arcs.final, arcs.all)]
             rows.append([f"{name}: {method}", *shares, note])
     header = ["", "inside a unit", "unit-final", "all", "gain (95% interval)"]
-    print_table(f"Table 4: accuracy over {arcs.all.sum():,} arcs", header, rows)
+    print_table(f"Table 4: accuracy over {arcs.all.sum():,} arcs of {corpus}", header, rows)
 
 
 def overlap(arcs: Arcs, clause: Parser, whole: Parser) -> None:
@@ -147,23 +147,21 @@ def time_by_length(clause: Parser, whole: Parser) -> None:
 def all_parsers(split: str, parsers: dict[str, Parser]) -> None:
     """Table 3, widened to every parser that Kugiri has."""
 
-    def score(parser: Parser, gold: Parse, bunsetsu: BunsetsuTable) -> str:
-        return percent((parser.parse(bunsetsu).heads == gold.heads)[gold.heads != NO_HEAD].mean())
+    def score(parser: Parser, gold: Treebank, commas: bool = False) -> str:
+        right = parser.parse(setup.as_given(gold, commas)).heads == gold.parse.heads
+        return percent(right[gold.parse.heads != NO_HEAD].mean())
 
-    pooled = treebank(split)
-    golds = [*(treebank(split, (name,)).parse for name in TREEBANKS), pooled.parse]
-    rows = []
-    for name, parser in parsers.items():
-        speed = len(pooled.parse.bunsetsu) / seconds(partial(parser.parse, pooled.parse.bunsetsu))
-        bare = [score(parser, gold, gold.bunsetsu) for gold in golds]
-        with_commas = score(parser, pooled.parse, setup.punctuated(pooled))
-        rows.append([name, *bare, with_commas, f"{round(speed, -3):,.0f}"])
-    header = ["", *TREEBANKS, "all", "all, with commas", "bunsetsu a second"]
-    print_table("Every parser: accuracy and speed", header, rows)
+    names, pooled, rows = (YODAS_TREES, *TREEBANKS), treebank(split), []
+    for label, parser in parsers.items():
+        bare = [score(parser, treebank(split, (name,))) for name in names]
+        rows.append([label, *bare, score(parser, pooled), score(parser, pooled, commas=True)])
+    print_table("Every parser", ["Parser", *names, "Last three", "With commas"], rows)
 
 
 def maxent_decoders(arcs: Arcs) -> None:
-    bunsetsu, model = arcs.gold.bunsetsu, setup.maxent()
+    """With rightward arcs only, which is all that the two charts can find."""
+    bunsetsu = setup.encoded(arcs.gold.bunsetsu)
+    model = replace(packaged(parts.MAXENT), speech=False)
     pairs, probabilities, _ = model.distribution(bunsetsu)
     scorer = clausewise.scorer_of(pairs, probabilities)
     decoders: dict[str, Callable[[], Ints]] = {
@@ -184,19 +182,22 @@ def maxent_decoders(arcs: Arcs) -> None:
 
 def main() -> None:
     split = setup.chosen_split(__doc__)
-    training, arcs = treebank("train"), Arcs(treebank(split).parse)
-    model = CooccurrenceModel.train(training.parse, training.examples.marks)
+    model, arcs = packaged(parts.COOCCURRENCE), Arcs(treebank(split))
     clause, whole = ClauseParser(model), CooccurrenceParser(model)
     units(split)
-    accuracy(arcs, model)
+    accuracy(YODAS_TREES, Arcs(treebank(split, (YODAS_TREES,))), model)
+    accuracy(" + ".join(TREEBANKS), arcs, model)
     overlap(arcs, clause, whole)
     over_boundaries(arcs, clause, whole)
     time_by_length(clause, whole)
+    maxent = packaged(parts.MAXENT)
     parsers: dict[str, Parser] = {
-        "maxent": MaxentParser(setup.maxent()),
+        "maxent": setup.EncodingParser(maxent),
+        "maxent, linear half alone": setup.EncodingParser(replace(maxent, weights=(0, 1))),
+        "maxent, network alone": setup.EncodingParser(replace(maxent, weights=(1, 0))),
         "clause": clause,
         "cooccurrence": whole,
-        "spoken": SpokenParser.train(training.parse, marks=training.examples.marks),
+        "spoken": packaged(parts.SPOKEN),
     }
     all_parsers(split, parsers)
     maxent_decoders(arcs)

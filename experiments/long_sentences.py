@@ -1,4 +1,4 @@
-"""Cutting long sentences with a classification tree: Tables 2 to 4 of its paper.
+"""Cutting long sentences with a classification tree: Tables 2 to 4 of Zhang and Ozeki.
 
 Sentences and bunsetsu are given. A point is a candidate that modifies the sentence's last bunsetsu.
 """
@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depparse.maxent.parser import MaxentParser
 from depparse.splitter import essential
 from depparse.splitter.growing import Grower
 from depparse.splitter.patterns import Sequences
@@ -16,10 +15,11 @@ from depparse.splitter.splitter import SentenceSplitter, find_candidates, modifi
 from depparse.splitter.tree import Leaf, Tree, classify, size
 from experiments import parsing_setup as setup
 from experiments.markdown import print_table
-from experiments.parsing_setup import agreement, percent, treebank
+from experiments.parsing_setup import agreement, packaged, percent, treebank
 from features.bunsetsu import BunsetsuTable
 from features.support.arrays import Bools, Ints, flags_at, owners, starts_of, totals
 from sbd.evaluation.scoring import Counts, paired_bootstrap
+from sbd.model import parts
 from sbd.training.treebank import Treebank
 
 # The paper's sentences have more than this many morphemes, their marks included.
@@ -37,7 +37,7 @@ class Sample:
 
     @classmethod
     def of(cls, gold: Treebank, commas: bool, long_only: bool) -> "Sample":
-        bunsetsu = setup.punctuated(gold) if commas else gold.parse.bunsetsu
+        bunsetsu = setup.as_given(gold, commas)
         ends = bunsetsu.sentence_ends
         morphemes = totals(1 + (gold.examples.marks > 0))
         lengths = morphemes[bunsetsu.ends[ends - 1]] - morphemes[bunsetsu.starts[starts_of(ends)]]
@@ -79,7 +79,9 @@ def tree_against_parser(split: str, splitter: SentenceSplitter, long_only: bool)
         sample = Sample.of(treebank(split), commas, long_only)
         candidates = find_candidates(sample.symbols)
         by_tree = splitter.points(sample.symbols, sample.bunsetsu.sentence_ends)
-        by_parse = candidates & modifies_last(MaxentParser(setup.maxent()).parse(sample.bunsetsu))
+        by_parse = candidates & modifies_last(
+            setup.EncodingParser(packaged(parts.MAXENT)).parse(sample.bunsetsu)
+        )
         gain = paired_bootstrap(sample.by_sentence(by_parse), sample.by_sentence(by_tree))
         interval = f"{100 * gain.estimate:+.1f} ({100 * gain.low:+.1f} to {100 * gain.high:+.1f})"
         for name, cuts, note in (
@@ -125,8 +127,7 @@ def pruning(split: str, commas: bool) -> None:
 
 def main() -> None:
     split = setup.chosen_split(__doc__)
-    training = treebank("train")
-    splitter = SentenceSplitter.train(training.parse, training.examples.marks)
+    splitter = packaged(parts.SPLITTER)
     for long_only in (True, False):
         tree_against_parser(split, splitter, long_only)
     for commas in (True, False):

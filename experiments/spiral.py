@@ -17,11 +17,13 @@ from depparse.spoken.rearranging import break_off, invert, rearrange
 from experiments import parsing_setup as setup
 from experiments.data import TREEBANKS
 from experiments.markdown import print_table
-from experiments.parsing_setup import agreement, percent, treebank
+from experiments.parsing_setup import agreement, packaged, percent, treebank
 from features.bunsetsu import NO_HEAD, Parse
 from features.letters import Gap
 from features.support.arrays import Bools, Floats, Ints, flags_at, owners, starts_of
 from features.words import Words
+from sbd.model import parts
+from sbd.training.stages.syntax import TREES
 
 CORPORA = ("jcre3", "knbc")
 METHODS = NON_SPIRAL, SPIRAL, LEAST_CONFIDENT = "non-spiral", "spiral", "least confident first"
@@ -127,7 +129,7 @@ def corrections_saved(curves: dict[str, dict[str, Curves]]) -> None:
         for task, errors, cases in (
             ("bunsetsu, equation 1 alone", "wrong_gaps_without_back_off", "gaps"),
             ("bunsetsu", "wrong_gaps", "gaps"),
-            ("heads", "wrong_heads", "phrases"),
+            ("heads", "wrong_heads", "bunsetsu"),
         ):
             fixed, spiral, ranked = (methods[method].sets[errors].sum() for method in METHODS)
             total = methods[SPIRAL].sets[cases].sum()
@@ -143,7 +145,7 @@ def learning_speed(curves: dict[str, dict[str, Curves]]) -> None:
     for name, methods in curves.items():
         for method in (SPIRAL, LEAST_CONFIDENT):
             sets, held_out = methods[method].sets, methods[method].held_out
-            right = (1 - held_out["wrong_heads"] / held_out["phrases"])[steps - 1]
+            right = (1 - held_out["wrong_heads"] / held_out["bunsetsu"])[steps - 1]
             spent = sets["wrong_heads"].cumsum()[steps - 1]
             cells = (f"{percent(a)} ({b:.0f})" for a, b in zip(right, spent, strict=True))
             rows.append([f"{name}, {method}", *cells])
@@ -158,8 +160,8 @@ def plot(curves: dict[str, dict[str, Curves]]) -> None:
         for method, found in methods.items():
             panels = {
                 "gaps right in each set": (found.sets, "wrong_gaps", "gaps"),
-                "heads right in each set": (found.sets, "wrong_heads", "phrases"),
-                "heads right, held out": (found.held_out, "wrong_heads", "phrases"),
+                "heads right in each set": (found.sets, "wrong_heads", "bunsetsu"),
+                "heads right, held out": (found.held_out, "wrong_heads", "bunsetsu"),
             }
             for axes, (title, (columns, errors, cases)) in zip(row, panels.items(), strict=True):
                 right = 100 - 100 * columns[errors] / columns[cases]
@@ -171,12 +173,12 @@ def plot(curves: dict[str, dict[str, Curves]]) -> None:
 
 def irregular_sentences(split: str) -> None:
     """The treebanks have next to no real ones, so these are rearranged like those learned from."""
-    training, gold = treebank("train"), treebank(split).parse
+    training, gold = packaged(TREES).originals(), treebank(split).parse
     random = np.random.default_rng(1)
     inverted, broken = (rearrange(gold, how, 1, random) for how in (invert, break_off))
     parsers = {
         "ordinary sentences only": SpokenParser().updated(training.parse, training.examples.marks),
-        "rearranged ones too": SpokenParser.train(training.parse, marks=training.examples.marks),
+        "rearranged ones too": packaged(parts.SPOKEN),
     }
     rows = []
     for name, parser in parsers.items():
@@ -185,9 +187,7 @@ def irregular_sentences(split: str) -> None:
         leftward, wanted = ((found >= 0) & (found < places) for found in (heads, inverted.heads))
         right = int((leftward & (heads == inverted.heads)).sum())
         arcs = replace(agreement(leftward, wanted), correct=right)
-        inner = (
-            broken.bunsetsu.margins[1] > 0
-        )  # that the last bunsetsu has no head goes without saying
+        inner = broken.bunsetsu.margins[1] > 0  # the last bunsetsu never has a head
         headless = parser.parse(broken.bunsetsu).heads == NO_HEAD
         roots = agreement(headless[inner], broken.heads[inner] == NO_HEAD)
         shares = ordinary.mean(), arcs.precision, arcs.recall, roots.precision, roots.recall
@@ -197,8 +197,7 @@ def irregular_sentences(split: str) -> None:
 
 
 def chunking(split: str) -> None:
-    training = treebank("train")
-    chunker = CountChunker.train(training.examples.words, training.ends_bunsetsu)
+    chunker = packaged(parts.COUNT_CHUNKER)
     row = ["F of bunsetsu boundaries"]
     for name in TREEBANKS:
         batch = Batch.of(treebank(split, (name,)).parse)
