@@ -12,7 +12,7 @@ from sbd.cli import parameters as cli
 from sbd.cli.messages import usage_errors
 from sbd.cli.parameters import DEFAULT
 from sbd.cli.running import check_job, run_job
-from sbd.cli.stream import check_streamable, segment_stream
+from sbd.cli.stream import SILENCE_SECONDS, check_streamable, segment_stream
 from sbd.formats.writers import Style
 from sbd.formats.writers.style import MAX_CHARS, MAX_SECONDS
 from sbd.options import Settings
@@ -47,6 +47,10 @@ def segment(
     stream: Annotated[
         bool, typer.Option("--stream", help="Print each sentence while standard input arrives.")
     ] = False,
+    silence: Annotated[
+        float,
+        typer.Option("--silence", metavar="S", help="With --stream, seconds to wait for more."),
+    ] = SILENCE_SECONDS,
     format: cli.From = None,
     tier: cli.Tier = None,
     fields: cli.Fields = None,
@@ -90,11 +94,11 @@ def segment(
         check_job(job, jobs)
         cli.check_style(job.style, job.to)
         if stream:
-            check_streamable(job, inputs, bulk_options=bool(out or resume or scheduler))
+            check_streamable(job, inputs, silence, bulk_options=bool(out or resume or scheduler))
         elif not inputs:
             raise KugiriError("name an INPUT: a file, a folder, or - for standard input")
     if stream:
-        segment_stream(job)
+        segment_stream(job, silence)
     else:
         run_job(job, inputs or [], out, jobs, resume, scheduler)
 

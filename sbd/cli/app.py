@@ -10,6 +10,7 @@ from typer.core import TyperGroup
 
 from sbd.cli.analyse import parse, segment
 from sbd.cli.evaluate import evaluate
+from sbd.cli.help import Command
 from sbd.cli.inspect import inspect
 from sbd.cli.messages import without_tracebacks
 from sbd.cli.review import review
@@ -31,13 +32,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-app.command()(segment)
-app.command()(parse)
-app.command()(split)
-app.command()(inspect)
-app.command()(train)
-app.command()(evaluate)
-app.command()(review)
+for command in (segment, parse, split, inspect, train, evaluate, review):
+    app.command(cls=Command)(command)
 
 
 def _print_version(wanted: bool) -> None:

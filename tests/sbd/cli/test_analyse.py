@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+import sbd
 from sbd.cli.analyse import FORMATS_OF
 from sbd.formats.readers import read
 from sbd.formats.writers import WRITERS, write
@@ -83,6 +84,10 @@ def test_the_suffix_of_out_chooses_the_format_and_cues_keep_to_their_limit(kugir
         ("segment a.txt b.txt --to srt", "use --out FOLDER"),
         ("segment a.txt --stream", "reads standard input"),
         ("segment --stream --to srt", "writes text or json"),
+        ("segment --stream --from csv", "cannot read csv"),
+        ("segment --stream --silence 0", "more than 0"),
+        ("segment a.txt --line-chars 13", "for subtitles"),
+        ("segment a.txt --to json --no-marks", "for text and subtitles"),
         ("evaluate a.txt --rounds -1", "rounds must be"),
     ],
 )
@@ -117,3 +122,14 @@ def test_a_failure_is_one_line_and_status_1(kugiri, save, arguments, cause):
 
 def test_the_version(kugiri):
     assert kugiri("--version").stdout.startswith("kugiri 0.")
+
+
+@pytest.mark.parametrize(("to", "parses"), [("text", False), ("json", False), ("srt", True)])
+def test_segment_asks_for_trees_only_to_break_subtitles(kugiri, monkeypatch, to, parses):
+    calls, parse_all = [], sbd.Model.parse_all
+    monkeypatch.setattr(
+        sbd.Model, "parse_all", lambda *a, **k: calls.append(a) or parse_all(*a, **k)
+    )
+    timed = '{"segments": [{"start": 0, "end": 2, "text": "雨です"}]}'
+    assert "雨です" in kugiri("segment", "-", "--to", to, input=timed).stdout
+    assert bool(calls) is parses

@@ -115,6 +115,29 @@ def test_a_stream_prints_a_sentence_before_its_input_ends(start):
     assert ("".join(sentences), process.wait(TIMEOUT)) == (text, 0)
 
 
+def test_a_stream_gives_out_what_it_holds_once_the_input_falls_silent(start):
+    process = start("-m", "sbd", "segment", "--stream", "--to", "json", "--silence", "0.1")
+    process.stdin.write("[00:00.500 --> 00:02.000] 傘を持ってきました\n".encode())
+    process.stdin.flush()
+    sentence = json.loads(process.stdout.readline())
+    assert (sentence["text"], sentence["start_time"]) == ("傘を持ってきました", 0.5)
+    process.send_signal(signal.SIGINT)
+    assert (process.wait(), process.stderr.read()) == (130, b"")
+
+
+def test_a_stream_ends_its_lines_with_a_line_feed_on_windows_too(start):
+    windows = "import sys, sbd.cli; sys.stdout.reconfigure(newline='\\r\\n'); sbd.cli.main()"
+    output, _ = start("-c", windows, "segment", "--stream").communicate("雨です。".encode())
+    assert output == "雨です。\n".encode()
+
+
+def test_a_stream_goes_on_after_bad_records_and_reports_them_once(kugiri):
+    result = kugiri("segment", "--stream", input='{"text": 1}\n' * 50 + '{"text": "雨 です"}\n')
+    assert (result.exit_code, result.stdout) == (1, "雨です。\n")
+    first, total = result.stderr.splitlines()
+    assert "line 1" in first and "50 records" in total
+
+
 def test_a_stream_that_turns_bad_prints_what_came_before(kugiri):
     result = kugiri("segment", "--stream", input="雨が降っています".encode() + b"\xff")
     assert (result.exit_code, result.stdout) == (1, "雨が降っています。\n")

@@ -21,8 +21,10 @@ AT_BUNSETSU = 8
 _NEAR_OWN_HEAD = 10
 _BEFORE_OWN_HEAD = 16
 _BEFORE_MODIFIED_NOUN = 24
+_AT_LIKELY_EDGE = 30
 # From here on, a break parts what is read as one, and is made only for lack of room.
 INSEPARABLE = 100
+_BEFORE_FORMAL_NOUN = 140
 _AT_WORD = 250
 _BEFORE_FUNCTION_WORD = 300
 _INSIDE_WORD = 600
@@ -48,6 +50,10 @@ _COMPLETING_VERBS = {
     for ending in endings.split()
 }
 
+# In text that was not parsed, a bunsetsu probably ends at a comma, or where hiragana ends.
+_LIKELY_EDGE = re.compile(
+    r"(?P<comma>[、，])(?=[^\W\d])|(?![おご])[ぁ-ん](?=[ァ-ヺ一-鿿0-9A-Za-z])"
+)
 _ATTACHED_KANA = "ーっゃゅょぁぃぅぇぉッャュョァィゥェォﾞﾟ"
 _ATTACHED_CATEGORIES = ("Mn", "Cf", "Sk", "Pe", "Pf", "Po")
 
@@ -62,11 +68,9 @@ def break_costs(sentence: Sentence, fits: Callable[[int, int], bool]) -> dict[in
         if not unit.tokens or not fits(unit.start, unit.end):
             costs.update(_costs_inside(unit, fits))
         has_comma = unit.end in sentence.commas or unit.text.rstrip().endswith(tuple(COMMAS))
-        if (
-            unit.filler
-            or following is None
-            or _belong_together(words[index], words[following], has_comma=has_comma)
-        ):
+        if following is not None and _has_formal_noun(words[index], words[following], has_comma):
+            costs[unit.end] = _BEFORE_FORMAL_NOUN
+        elif unit.filler or following is None or _is_completed(words[index], words[following]):
             costs[unit.end] = INSEPARABLE
         else:
             cost = _cost_in_tree(units, index, following, words[index])
@@ -76,16 +80,20 @@ def break_costs(sentence: Sentence, fits: Callable[[int, int], bool]) -> dict[in
     return costs
 
 
-def _belong_together(left: Sequence[Token], right: Sequence[Token], *, has_comma: bool) -> bool:
-    """The words decide this, so that it holds even where the parser is wrong."""
+def _has_formal_noun(left: Sequence[Token], right: Sequence[Token], has_comma: bool) -> bool:
+    """Whether `left` modifies one. The words decide, so it holds even where the parser is wrong."""
     if not left or not right:
         return False
-    first = right[0]
-    if _FORMAL_NOUN.fullmatch(first.lemma) or _FORMAL_NOUN.fullmatch(first.surface):
-        # MeCab often takes an attributive form for the final one, which is spelled alike.
-        return _modifies_noun(left[-1]) or (_is_finite(left[-1]) and not has_comma)
-    endings = (left[-1].surface, "".join(token.surface for token in left[-2:]))
-    return any(first.lemma in _COMPLETING_VERBS.get(ending, ()) for ending in endings)
+    is_formal = _FORMAL_NOUN.fullmatch(right[0].lemma) or _FORMAL_NOUN.fullmatch(right[0].surface)
+    # MeCab often takes an attributive form for the final one, which is spelled alike.
+    seems_final = left[-1].inflection_form.startswith("終止形") and not has_comma
+    return bool(is_formal) and (seems_final or _modifies_noun(left[-1]))
+
+
+def _is_completed(left: Sequence[Token], right: Sequence[Token]) -> bool:
+    """Whether `right` starts with a verb that completes the last particles of `left`."""
+    endings = ("".join(token.surface for token in left[-count:]) for count in (1, 2))
+    return bool(right) and any(right[0].lemma in _COMPLETING_VERBS.get(e, ()) for e in endings)
 
 
 def _cost_in_tree(
@@ -119,10 +127,6 @@ def _modifies_noun(last: Token) -> bool:
     return is_genitive or last.pos == "連体詞" or last.inflection_form.startswith("連体形")
 
 
-def _is_finite(last: Token) -> bool:
-    return last.inflection_form.startswith("終止形")
-
-
 def _costs_inside(unit: Bunsetsu, fits: Callable[[int, int], bool]) -> Iterator[tuple[int, int]]:
     for token in covering_tokens(unit):
         if _is_attached(token.surface[0]):
@@ -131,15 +135,22 @@ def _costs_inside(unit: Bunsetsu, fits: Callable[[int, int], bool]) -> Iterator[
             is_bound = is_function_word(token) or token.pos.startswith("接尾辞")
             cost = _BEFORE_FUNCTION_WORD if is_bound else _AT_WORD
             yield token.start, cost if token.pos else AT_BUNSETSU
-        # Text without tags is many words, with no telling where they end.
-        if not token.pos or not fits(token.start, token.end):
-            for offset, (before, after) in enumerate(pairwise(token.surface), token.start + 1):
-                if _is_attached(after) or before == "\u200d":
-                    yield offset, BEFORE_ATTACHED_CHARACTER
-                elif before in "、，":
-                    yield offset, AT_BUNSETSU
-                else:
-                    yield offset, _INSIDE_WORD * (1 + separates_words(before, after))
+        edges = [token.start, token.end]
+        if not token.pos:
+            for edge in _LIKELY_EDGE.finditer(token.surface):
+                edges.insert(-1, token.start + edge.end())
+                yield edges[-2], _AT_COMMA if edge["comma"] else _AT_LIKELY_EDGE
+        for start, end in pairwise(edges):
+            if not fits(start, end):
+                yield from _costs_in_word(unit.text[start - unit.start : end - unit.start], start)
+
+
+def _costs_in_word(word: str, start: int) -> Iterator[tuple[int, int]]:
+    for offset, (before, after) in enumerate(pairwise(word), start + 1):
+        if _is_attached(after) or before == "\u200d":
+            yield offset, BEFORE_ATTACHED_CHARACTER
+        else:
+            yield offset, _INSIDE_WORD * (1 + separates_words(before, after))
 
 
 def _is_attached(character: str) -> bool:

@@ -54,6 +54,7 @@ class _Sizes:
         texts = [piece.text + piece.space for piece in pieces]
         self._chars = list(accumulate(map(len, texts), initial=0))
         self._columns = list(accumulate(map(columns, texts), initial=0))
+        self._spaces = [columns(piece.space) for piece in pieces]
 
     def cues_ending_at(self, end: int) -> Iterator[tuple[float, tuple[int, ...]]]:
         """The cost and the line edges of each cue that could end here. One piece always can."""
@@ -87,11 +88,13 @@ class _Sizes:
         choices = []
         for middle in range(start + 1, end):
             upper, lower = self._width(start, middle), self._width(middle, end)
-            if upper <= limit and lower <= limit:
+            if upper > limit:
+                break
+            if lower <= limit:
                 cost = _LINE_BREAK_SHARE * self._pieces[middle - 1].line_cost
                 cost += _UNEVEN_LINES * ((upper - lower) / limit) ** 2
                 choices.append((cost, (start, middle, end)))
         return min(choices, default=None)
 
     def _width(self, start: int, end: int) -> int:
-        return self._columns[end] - self._columns[start] - columns(self._pieces[end - 1].space)
+        return self._columns[end] - self._columns[start] - self._spaces[end - 1]

@@ -84,6 +84,7 @@ def test_unparsed_text_breaks_after_a_comma_and_never_before_a_mark():
     analysis = talk(sentence("雨が降りましたが、傘を忘れました。", mark=""), times=[(0, 3)])
     assert texts_of(analysis, max_chars=12) == ["雨が降りましたが、", "傘を忘れました。"]
     assert not any(text[0] in "、。" for text in texts_of(analysis, max_chars=4))
+    assert texts_of(analysis, max_chars=7) == ["雨が", "降りましたが、", "傘を", "忘れました。"]
 
 
 def with_segments(analysis, *segments):
