@@ -16,7 +16,7 @@ from sbd.cli.messages import FAILED, report_error, say
 from sbd.formats.readers.common.selection import Selection
 from sbd.formats.readers.live import LIVE_FORMATS, LiveItem, LiveReader
 from sbd.formats.writers.json import sentence_line
-from sbd.formats.writers.text import sentence_text
+from sbd.formats.writers.text import LiveText
 
 if TYPE_CHECKING:
     from sbd.pipeline.stream import Stream
@@ -37,10 +37,8 @@ def check_streamable(
         raise KugiriError("--stream writes text or json")
     if job.format not in (None, *LIVE_FORMATS):
         raise KugiriError(f"--stream cannot read {job.format}: it reads {', '.join(LIVE_FORMATS)}")
-    if job.style.drop_fillers or job.style.speakers or job.options.get("keep_sentences"):
-        raise KugiriError(
-            "--stream does not go with --drop-fillers, --speakers or --keep-sentences"
-        )
+    if job.style.drop_fillers or job.options.get("keep_sentences"):
+        raise KugiriError("--stream does not go with --drop-fillers or --keep-sentences")
     if not silence > 0:
         raise KugiriError(f"silence must be more than 0 seconds, not {silence}")
 
@@ -68,7 +66,8 @@ class _Session:
     """Prints a stream's sentences as they become certain, or as the speaker falls silent."""
 
     def __init__(self, job: Job, stream: "Stream", silence: float) -> None:
-        self._job, self._stream, self._silence = job, stream, silence
+        self._stream, self._silence = stream, silence
+        self._line = sentence_line if job.to == "json" else LiveText(job.style).line
         self._last_heard = math.inf
         self._is_flushed = False
         self.errors = 0
@@ -102,8 +101,5 @@ class _Session:
     def _print(self, sentences: Iterable[Sentence]) -> None:
         # As bytes, so that lines end in \n on Windows too.
         for sentence in sentences:
-            if self._job.to == "json":
-                sys.stdout.buffer.write(encode(sentence_line(sentence)))
-            elif line := sentence_text(sentence, self._job.style):
-                sys.stdout.buffer.write(encode(f"{line}\n"))
+            sys.stdout.buffer.write(encode(self._line(sentence)))
         sys.stdout.buffer.flush()

@@ -20,7 +20,7 @@ def with_only(analysis: Analysis, keep: bytearray) -> Analysis:
     if all(keep):
         return analysis
 
-    cut = _Cut(talk.text, keep)
+    cut = _Cut(talk, keep)
     sentences = tuple(map(cut.sentence, filter(cut.leaves, analysis.sentences)))
     segments = tuple(map(cut.segment, filter(cut.leaves, talk.segments)))
     unit_ends = tuple(sorted({cut.moved[end] for end in talk.unit_ends} - {0}))
@@ -30,8 +30,11 @@ def with_only(analysis: Analysis, keep: bytearray) -> Analysis:
 class _Cut:
     """A text with some characters taken out, and what becomes of the things that hung on it."""
 
-    def __init__(self, text: str, keep: bytearray) -> None:
-        self.text = "".join(compress(text, keep))
+    def __init__(self, talk: Talk, keep: bytearray) -> None:
+        self.text = "".join(compress(talk.text, keep))
+        self._unit_ends = {
+            start + len(talk.text[start:end].rstrip()) for start, end in pairwise([0, *talk.unit_ends])
+        }
         self.moved = list(accumulate(keep, initial=0))
 
     def leaves(self, span: Sentence | Bunsetsu | Token | Segment) -> bool:
@@ -50,7 +53,8 @@ class _Cut:
         commas = {
             self.moved[offset]
             for offset in sentence.commas
-            if self.moved[offset - 1] < self.moved[offset] < start + len(text.rstrip(FULL_STOPS))
+            if start < self.moved[offset] < start + len(text.rstrip(FULL_STOPS))
+            and self._keeps_comma(offset)
         }
         if sentence.comma_replacement and with_last_comma_replaced(text, "。") == text:
             # The comma went with a filler, but the sentence still needs its mark.
@@ -63,6 +67,13 @@ class _Cut:
             commas=tuple(sorted(commas)),
             bunsetsu=tuple(self._bunsetsu(sentence)),
         )
+
+    def _keeps_comma(self, offset: int) -> bool:
+        """A comma goes with the word before it, unless it keeps two lines of the input apart."""
+        place = self.moved[offset]
+        if self.moved[offset - 1] < place:
+            return True
+        return offset in self._unit_ends and self.text[place - 1].isalnum()
 
     def _bunsetsu(self, sentence: Sentence) -> Iterator[Bunsetsu]:
         kept = {

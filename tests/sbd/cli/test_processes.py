@@ -138,6 +138,16 @@ def test_a_stream_goes_on_after_bad_records_and_reports_them_once(kugiri):
     assert "line 1" in first and "50 records" in total
 
 
+def test_a_stream_shows_text_as_a_file_would(kugiri):
+    said = ("A", "傘 を 持っ て き まし た。"), ("A", "雨 です。"), ("B", "はい。")
+    lines = "".join(
+        json.dumps({"start": 2 * at, "end": 2 * at + 2, "speaker": name, "text": text}) + "\n"
+        for at, (name, text) in enumerate(said)
+    )
+    result = kugiri("segment", "--stream", "--speakers", "--no-marks", input=lines)
+    assert result.stdout == "A：傘を持ってきました\n雨です\nB：はい\n"
+
+
 def test_a_stream_that_turns_bad_prints_what_came_before(kugiri):
     result = kugiri("segment", "--stream", input="雨が降っています".encode() + b"\xff")
     assert (result.exit_code, result.stdout) == (1, "雨が降っています。\n")

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 
@@ -42,6 +44,13 @@ def test_heads_offsets_and_times_follow_the_shorter_text():
 )
 def test_punctuation_is_left_tidy(spoken, clean):
     assert write(talk(spoken), drop_fillers=True) == clean
+
+
+def test_a_comma_between_two_lines_of_the_input_outlives_the_filler_before_it():
+    spoken = talk(sentence(phrase("パン"), filler("えー"), phrase("卵"), commas=(4,)))
+    assert write(spoken, drop_fillers=True) == "パン卵。\n"
+    in_lines = replace(spoken, talk=replace(spoken.talk, unit_ends=(4, 5)))
+    assert write(in_lines, drop_fillers=True) == "パン、卵。\n"
 
 
 def test_the_answer_to_a_question_stays():
