@@ -33,7 +33,8 @@ class _Cut:
     def __init__(self, talk: Talk, keep: bytearray) -> None:
         self.text = "".join(compress(talk.text, keep))
         self._unit_ends = {
-            start + len(talk.text[start:end].rstrip()) for start, end in pairwise([0, *talk.unit_ends])
+            start + len(talk.text[start:end].rstrip())
+            for start, end in pairwise([0, *talk.unit_ends])
         }
         self.moved = list(accumulate(keep, initial=0))
 

@@ -12,7 +12,7 @@ from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.cli.app import app
 from sbd.evaluation import evaluate
 from sbd.evaluation.scoring import Counts
-from tests.sbd.formats.writers.samples import filler, phrase, sentence, talk
+from tests.sbd.formats.writers.samples import bunsetsu, filler, sentence, talk
 
 TEXT = talk(
     sentence("ねえ、雨です。", mark=""),
@@ -21,8 +21,8 @@ TEXT = talk(
     id="text",
 )
 TREES = talk(
-    sentence(phrase("雨が", 1), phrase("降る。"), mark=""),
-    sentence(phrase("私は", 2), phrase("傘を", 2), phrase("持つ。"), mark=""),
+    sentence(bunsetsu("雨が", 1), bunsetsu("降る。"), mark=""),
+    sentence(bunsetsu("私は", 2), bunsetsu("傘を", 2), bunsetsu("持つ。"), mark=""),
     id="trees",
 )
 
@@ -79,7 +79,9 @@ def test_trees_are_scored_both_from_the_unsegmented_talk_and_with_sentences_give
 
 def test_fillers_leftward_arcs_and_labels_are_scored_where_the_corpus_has_them():
     speech = talk(
-        sentence(filler("えー"), phrase("犬と", 2, label="P"), phrase("猫だ"), phrase("多分", 2))
+        sentence(
+            filler("えー"), bunsetsu("犬と", 2, label="P"), bunsetsu("猫だ"), bunsetsu("多分", 2)
+        )
     )
     counts = counts_of(evaluate(speech, SimpleModel()).overall)
     assert counts["arcs"] == Counts(1, 3, 2)

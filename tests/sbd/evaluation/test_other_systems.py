@@ -16,8 +16,8 @@ from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    bunsetsu,
     filler,
-    phrase,
     sentence,
     talk,
 )
@@ -65,8 +65,8 @@ def test_texts_are_aligned_and_only_misplaced_or_extra_ends_are_errors(system, b
 
 def test_trees_are_carried_across_the_alignment():
     system = talk(
-        sentence(phrase("飴が", 1), phrase("降る")),
-        sentence(phrase("わたしは", 2), filler("えー"), phrase("傘を", 3), phrase("持つ")),
+        sentence(bunsetsu("飴が", 1), bunsetsu("降る")),
+        sentence(bunsetsu("わたしは", 2), filler("えー"), bunsetsu("傘を", 3), bunsetsu("持つ")),
     )
     report = scored(TREES, system)
     assert (counts_of(report)["bunsetsu"], counts_of(report)["arcs"]) == (

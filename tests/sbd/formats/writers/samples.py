@@ -45,7 +45,7 @@ _TAGS = {
 }
 
 
-def phrase(words: str, head: int | None = None, **fields) -> Bunsetsu:
+def bunsetsu(words: str, head: int | None = None, **fields) -> Bunsetsu:
     """A bunsetsu from words with | between them, at offset 0 until `talk` places it."""
     surfaces = words.split("|")
     edges = pairwise(accumulate(map(len, surfaces), initial=0))
@@ -59,7 +59,7 @@ def phrase(words: str, head: int | None = None, **fields) -> Bunsetsu:
 
 
 def filler(words: str) -> Bunsetsu:
-    return phrase(words, filler=True)
+    return bunsetsu(words, filler=True)
 
 
 def sentence(*parts: Bunsetsu | str, mark: str = "。", **fields) -> Sentence:
@@ -101,15 +101,15 @@ def _moved(span, by):
 RAIN = talk(
     sentence(
         filler("えー"),
-        phrase("今日|は", 3, probability=0.9, clause="主題ハ", clause_class="weak"),
-        phrase("強い", 3, probability=0.6),
-        phrase("雨|です|ね", clause="文末", clause_class="absolute"),
+        bunsetsu("今日|は", 3, probability=0.9, clause="主題ハ", clause_class="weak"),
+        bunsetsu("強い", 3, probability=0.6),
+        bunsetsu("雨|です|ね", clause="文末", clause_class="absolute"),
         confidence=0.95,
         speaker="佐藤",
     ),
     sentence(
-        phrase("持っ|て|き|まし|た"),
-        phrase("傘|を", 0, probability=0.8),
+        bunsetsu("持っ|て|き|まし|た"),
+        bunsetsu("傘|を", 0, probability=0.8),
         confidence=0.55,
         speaker="鈴木",
     ),
@@ -141,9 +141,9 @@ _WORDS = [
 
 
 @st.composite
-def _phrases(draw, count):
+def _bunsetsu(draw, count):
     words = draw(st.lists(st.sampled_from(_WORDS), min_size=1, max_size=4))
-    built = phrase("|".join(word.replace("|", "¦") for word in words))
+    built = bunsetsu("|".join(word.replace("|", "¦") for word in words))
     if draw(st.integers(0, 5)) == 0:
         return replace(built, filler=True)
     return replace(
@@ -158,7 +158,7 @@ def _phrases(draw, count):
 @st.composite
 def _sentences(draw):
     count = draw(st.integers(1, 6))
-    units = [draw(_phrases(count)) for _ in range(count)]
+    units = [draw(_bunsetsu(count)) for _ in range(count)]
     text = "".join(unit.text for unit in units)
     parts = units if draw(st.integers(0, 4)) else [text]
     commas = sorted(draw(st.sets(st.integers(1, len(text)), max_size=2)) - {len(text)})

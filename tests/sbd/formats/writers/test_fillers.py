@@ -9,8 +9,8 @@ from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    bunsetsu,
     filler,
-    phrase,
     sentence,
     talk,
 )
@@ -31,14 +31,14 @@ def test_heads_offsets_and_times_follow_the_shorter_text():
 @pytest.mark.parametrize(
     ("spoken", "clean"),
     [
-        (sentence(filler("えー|、"), phrase("雨|です")), "雨です。\n"),
-        (sentence(phrase("雨|です|、"), filler("えー|。"), mark=""), "雨です。\n"),
-        (sentence(filler("「|えー|、"), phrase("雨|です|」")), "「雨です」。\n"),
+        (sentence(filler("えー|、"), bunsetsu("雨|です")), "雨です。\n"),
+        (sentence(bunsetsu("雨|です|、"), filler("えー|。"), mark=""), "雨です。\n"),
+        (sentence(filler("「|えー|、"), bunsetsu("雨|です|」")), "「雨です」。\n"),
         (
-            sentence(phrase("雨|が"), filler("えー"), phrase("強い"), commas=(2, 4)),
+            sentence(bunsetsu("雨|が"), filler("えー"), bunsetsu("強い"), commas=(2, 4)),
             "雨が、強い。\n",
         ),
-        (sentence(phrase("雨|です"), filler("えー"), commas=(3,)), "雨です。\n"),
+        (sentence(bunsetsu("雨|です"), filler("えー"), commas=(3,)), "雨です。\n"),
         (sentence(filler("はい"), filler("えー")), ""),
     ],
 )
@@ -47,14 +47,14 @@ def test_punctuation_is_left_tidy(spoken, clean):
 
 
 def test_a_comma_between_two_lines_of_the_input_outlives_the_filler_before_it():
-    spoken = talk(sentence(phrase("パン"), filler("えー"), phrase("卵"), commas=(4,)))
+    spoken = talk(sentence(bunsetsu("パン"), filler("えー"), bunsetsu("卵"), commas=(4,)))
     assert write(spoken, drop_fillers=True) == "パン卵。\n"
     in_lines = replace(spoken, talk=replace(spoken.talk, unit_ends=(4, 5)))
     assert write(in_lines, drop_fillers=True) == "パン、卵。\n"
 
 
 def test_the_answer_to_a_question_stays():
-    question = sentence(phrase("雨|です"), mark="？")
+    question = sentence(bunsetsu("雨|です"), mark="？")
     answer = sentence(filler("えー"), filler("はい"))
     assert write(talk(question, answer, answer), drop_fillers=True) == "雨です？\nはい。\n"
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from sbd.formats.writers import write
-from tests.sbd.formats.writers.samples import QUICK, RAIN, awkward_talks, phrase, sentence, talk
+from tests.sbd.formats.writers.samples import QUICK, RAIN, awkward_talks, bunsetsu, sentence, talk
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
@@ -29,7 +29,7 @@ def test_the_page_stands_alone_and_its_bunsetsu_fit_their_boxes_and_the_window(t
     from playwright.sync_api import sync_playwright
 
     markup = "<img src=x>&lt;"
-    marked_up = talk(sentence(phrase(markup, clause=markup), speaker=markup), id=markup)
+    marked_up = talk(sentence(bunsetsu(markup, clause=markup), speaker=markup), id=markup)
     path = tmp_path / "page.html"
     path.write_text(write([RAIN, marked_up], "html"), encoding="utf-8")
 
@@ -51,8 +51,8 @@ def test_the_page_stands_alone_and_its_bunsetsu_fit_their_boxes_and_the_window(t
         assert len(spare_widths) == 7
         assert min(spare_widths) > 0
 
-        chain = [phrase("雨|と", index + 1, label="P") for index in range(40)]
-        page.set_content(write(talk(sentence(*chain, phrase("あ" * 90))), "html"))
+        chain = [bunsetsu("雨|と", index + 1, label="P") for index in range(40)]
+        page.set_content(write(talk(sentence(*chain, bunsetsu("あ" * 90))), "html"))
         page.set_viewport_size({"width": 500, "height": 2000})
         boxes = page.locator("rect").evaluate_all("all => all.map(e => e.getBoundingClientRect())")
         assert max(box["right"] for box in boxes) < 500

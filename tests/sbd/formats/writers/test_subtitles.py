@@ -15,8 +15,8 @@ from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    bunsetsu,
     filler,
-    phrase,
     sentence,
     talk,
     visible,
@@ -24,16 +24,16 @@ from tests.sbd.formats.writers.samples import (
 
 LONG = talk(
     sentence(
-        phrase("東京|の", 1),
-        phrase("天気|は", 4, clause="主題ハ", clause_class="weak"),
-        phrase("朝方|に", 4),
-        phrase("雨|が", 4),
-        phrase("降っ|た|けど", 9, clause="並列節ケド", clause_class="strong"),
-        phrase("折りたたみ|の", 6),
-        phrase("傘|を", 7),
-        phrase("持っ|て", 9),
-        phrase("会社|に", 9),
-        phrase("き|まし|た", clause="文末", clause_class="absolute"),
+        bunsetsu("東京|の", 1),
+        bunsetsu("天気|は", 4, clause="主題ハ", clause_class="weak"),
+        bunsetsu("朝方|に", 4),
+        bunsetsu("雨|が", 4),
+        bunsetsu("降っ|た|けど", 9, clause="並列節ケド", clause_class="strong"),
+        bunsetsu("折りたたみ|の", 6),
+        bunsetsu("傘|を", 7),
+        bunsetsu("持っ|て", 9),
+        bunsetsu("会社|に", 9),
+        bunsetsu("き|まし|た", clause="文末", clause_class="absolute"),
     ),
     times=[(0, 6.8)],
 )
@@ -94,13 +94,13 @@ def with_segments(analysis, *segments):
 @pytest.mark.parametrize(
     "pair",
     [
-        (phrase("花壇|に|関する", 2), phrase("こと|を", 3)),
-        (phrase("花壇|です|と", 2), phrase("思う|けど", 3)),
-        (filler("えー"), phrase("折りたたみ傘|を", 3)),
+        (bunsetsu("花壇|に|関する", 2), bunsetsu("こと|を", 3)),
+        (bunsetsu("花壇|です|と", 2), bunsetsu("思う|けど", 3)),
+        (filler("えー"), bunsetsu("折りたたみ傘|を", 3)),
     ],
 )
 def test_what_is_read_as_one_stays_in_one_cue_even_at_a_known_time(pair):
-    spoken = talk(sentence(phrase("駅前広場|の", 2), *pair, phrase("皆さん|に|話す")))
+    spoken = talk(sentence(bunsetsu("駅前広場|の", 2), *pair, bunsetsu("皆さん|に|話す")))
     edge, end = spoken.sentences[0].bunsetsu[1].end, len(spoken.talk.text)
     spoken = with_segments(spoken, Segment(0, edge, 0, 3), Segment(edge, end, 3.5, 6))
     for style in ({"max_chars": 16}, {"max_seconds": 3}, {"line_chars": 10}):
@@ -110,21 +110,23 @@ def test_what_is_read_as_one_stays_in_one_cue_even_at_a_known_time(pair):
 
 
 def test_a_filler_is_parted_from_what_follows_by_a_long_silence():
-    spoken = talk(sentence(filler("えー"), phrase("雨|です")))
+    spoken = talk(sentence(filler("えー"), bunsetsu("雨|です")))
     spoken = with_segments(spoken, Segment(0, 2, 0, 1), Segment(2, 5, 10, 11))
     assert [(cue.text, cue.start) for cue in cues_of(spoken)] == [("えー", 0), ("雨です。", 10_000)]
 
 
 @pytest.mark.parametrize("edge", [6, 12])
 def test_a_break_prefers_an_edge_whose_time_is_known(edge):
-    spoken = talk(sentence(*[phrase("東京の学生|が", 4)] * 3, phrase("も", 4), phrase("き|た")))
+    spoken = talk(
+        sentence(*[bunsetsu("東京の学生|が", 4)] * 3, bunsetsu("も", 4), bunsetsu("き|た"))
+    )
     spoken = with_segments(spoken, Segment(0, edge, 0, 2), Segment(edge, 21, 2, 5))
     assert len(texts_of(spoken, max_chars=18)[0]) == edge
 
 
 def test_an_afterthought_is_broken_off_before_a_dependent_is():
     spoken = sentence(
-        phrase("折りたたみ傘|を", 1), phrase("持っ|て|き|た"), phrase("東京の会社|に", 1)
+        bunsetsu("折りたたみ傘|を", 1), bunsetsu("持っ|て|き|た"), bunsetsu("東京の会社|に", 1)
     )
     assert texts_of(talk(spoken, times=[(0, 4)]), max_chars=16)[1] == "東京の会社に。"
 
@@ -161,7 +163,7 @@ def test_lines_wrap_at_bunsetsu_and_half_width_counts_as_a_half():
         "東京の天気は\n朝方に雨が降ったけど",
         "折りたたみの傘を持って\n会社にきました",
     ]
-    latin = talk(sentence(phrase("YouTube|の", 1), phrase("ﾁｬﾝﾈﾙ")), times=[(0, 2)])
+    latin = talk(sentence(bunsetsu("YouTube|の", 1), bunsetsu("ﾁｬﾝﾈﾙ")), times=[(0, 2)])
     assert texts_of(latin, line_chars=8) == ["YouTubeのﾁｬﾝﾈﾙ。"]
     assert texts_of(latin, line_chars=7) == ["YouTubeの\nﾁｬﾝﾈﾙ。"]
 
@@ -173,7 +175,7 @@ def test_the_limit_of_a_cue_holds_beside_that_of_its_lines():
 
 def test_srt_names_each_new_speaker_within_the_limits():
     spoken = talk(
-        *(sentence(phrase("雨|が", 1), phrase("強い"), speaker=name) for name in "AAB"),
+        *(sentence(bunsetsu("雨|が", 1), bunsetsu("強い"), speaker=name) for name in "AAB"),
         times=[(0, 2), (2, 4), (4, 6)],
     )
     assert texts_of(spoken, speakers=True) == ["（A）雨が強い。", "雨が強い。", "（B）雨が強い。"]

@@ -10,8 +10,8 @@ from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    bunsetsu,
     filler,
-    phrase,
     sentence,
     talk,
     visible,
@@ -94,7 +94,7 @@ def test_json_reads_back_whole(round_trip):
 
 
 RUN_ON = talk(
-    sentence(phrase("雨|が、", 1), phrase("強い|、|\n"), mark="", comma_replacement="？"),
+    sentence(bunsetsu("雨|が、", 1), bunsetsu("強い|、|\n"), mark="", comma_replacement="？"),
     times=[(0, 2)],
 )
 
@@ -107,7 +107,7 @@ def test_a_run_on_comma_is_shown_as_the_mark_that_replaces_it(to):
 
 
 def test_the_mark_for_a_run_on_comma_outlives_the_filler_that_had_the_comma():
-    spoken = sentence(phrase("強い|、"), filler("えー|、"), mark="", comma_replacement="。")
+    spoken = sentence(bunsetsu("強い|、"), filler("えー|、"), mark="", comma_replacement="。")
     assert write(talk(spoken), drop_fillers=True) == "強い。\n"
 
 

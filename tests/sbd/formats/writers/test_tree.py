@@ -6,8 +6,8 @@ from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    bunsetsu,
     filler,
-    phrase,
     sentence,
     talk,
 )
@@ -28,13 +28,13 @@ def test_arcs_probabilities_and_clauses_line_up():
     ]
 
 
-def test_a_line_passes_by_fillers_and_nested_phrases():
+def test_a_line_passes_by_fillers_and_nested_bunsetsu():
     units = (
-        phrase("今日|は", 4),
+        bunsetsu("今日|は", 4),
         filler("えー"),
-        phrase("強い", 3),
-        phrase("雨|が", 4),
-        phrase("降っ|た"),
+        bunsetsu("強い", 3),
+        bunsetsu("雨|が", 4),
+        bunsetsu("降っ|た"),
     )
     assert write(talk(sentence(*units)), "tree").splitlines()[1:6] == [
         "  0 ┌─── 今日は  → 4",
@@ -47,10 +47,10 @@ def test_a_line_passes_by_fillers_and_nested_phrases():
 
 def test_labels_show_and_a_parenthesis_is_drawn_apart_from_the_arc_over_it():
     units = (
-        phrase("雨|と", 3, label="P", probability=0.8),
-        phrase("強い", 2),
-        phrase("ね"),
-        phrase("風|です"),
+        bunsetsu("雨|と", 3, label="P", probability=0.8),
+        bunsetsu("強い", 2),
+        bunsetsu("ね"),
+        bunsetsu("風|です"),
     )
     assert write(talk(sentence(*units)), "tree").splitlines()[1:5] == [
         "  0 ┌─── 雨と    → 3 0.80 P",
@@ -61,8 +61,8 @@ def test_labels_show_and_a_parenthesis_is_drawn_apart_from_the_arc_over_it():
 
 
 def test_rows_stay_short_however_deep_the_tree():
-    chain = [phrase("雨|の", index + 1) for index in range(2000)]
-    rows = write(talk(sentence(*chain, phrase("雨"))), "tree").splitlines()[1:]
+    chain = [bunsetsu("雨|の", index + 1) for index in range(2000)]
+    rows = write(talk(sentence(*chain, bunsetsu("雨"))), "tree").splitlines()[1:]
     assert max(map(len, rows)) < 60
 
 

@@ -14,8 +14,8 @@ from tests.sbd.formats.writers.samples import (
     QUICK,
     RAIN,
     awkward_talks,
+    bunsetsu,
     filler,
-    phrase,
     sentence,
     talk,
     visible,
@@ -33,7 +33,9 @@ def trees(sentences):
 
 
 def test_cabocha():
-    analysis = talk(sentence(filler("えー"), phrase("雨|が", 2, probability=0.5), phrase("強い")))
+    analysis = talk(
+        sentence(filler("えー"), bunsetsu("雨|が", 2, probability=0.5), bunsetsu("強い"))
+    )
     assert write(analysis, "cabocha") == (
         "* 0 -1D 0/0 0.000000\n"
         "えー\t感動詞,フィラー,*,*,*,*,えー,*,*\n"
@@ -78,7 +80,11 @@ def test_conllu_follows_ud_japanese():
 
 def test_slips_in_a_corpus_lose_only_their_own_arcs():
     slips = sentence(
-        phrase("雨", 1), phrase("雨", 0), phrase("雨", 2), phrase("雨", 9), phrase("雨", 0)
+        bunsetsu("雨", 1),
+        bunsetsu("雨", 0),
+        bunsetsu("雨", 2),
+        bunsetsu("雨", 9),
+        bunsetsu("雨", 0),
     )
     (regular,) = regular_sentences(talk(slips))
     assert [unit.head for unit in regular.bunsetsu] == [1, None, None, None, 0]
@@ -131,7 +137,7 @@ def test_awkward_trees_read_back(round_trip, to, analysis):
 
 @pytest.mark.parametrize("to", TREEBANKS)
 def test_words_and_the_spaces_between_latin_ones_read_back(round_trip, to):
-    analysis = talk(sentence(phrase("New| |York|に", 1), phrase("き|た")))
+    analysis = talk(sentence(bunsetsu("New| |York|に", 1), bunsetsu("き|た")))
     (back,) = round_trip(analysis, to)
     assert back.talk.text == "New Yorkにきた"
 
@@ -144,7 +150,7 @@ def test_words_and_the_spaces_between_latin_ones_read_back(round_trip, to):
 
 @pytest.mark.parametrize("to", ["knp", "conllu"])
 def test_talks_and_fillers_read_back(round_trip, to):
-    other = talk(sentence(phrase("雨")), id="講演-2")
+    other = talk(sentence(bunsetsu("雨")), id="講演-2")
     first, second = round_trip([RAIN, other], to)
     assert (first.talk.id, second.talk.id) == ("demo", "講演-2")
     assert [unit.filler for unit in first.sentences[0].bunsetsu] == [True, False, False, False]
@@ -152,7 +158,7 @@ def test_talks_and_fillers_read_back(round_trip, to):
 
 @pytest.mark.parametrize("to", ["knp", "conllu"])
 def test_talks_with_one_name_get_ids_of_their_own(round_trip, to):
-    talks = [talk(sentence(phrase("雨")), id=name) for name in ("講演", "講演", "a", "a_2", "a")]
+    talks = [talk(sentence(bunsetsu("雨")), id=name) for name in ("講演", "講演", "a", "a_2", "a")]
     names = [each.talk.id for each in round_trip(talks, to)]
     assert len(set(re.findall(r"(?:S-ID:|sent_id = )(\S+)", write(talks, to)))) == 5
     assert names == ["講演", "講演_2", "a", "a_2", "a_3"]
@@ -163,7 +169,7 @@ def test_talks_with_one_name_get_ids_of_their_own(round_trip, to):
     [("電話|又|は", "0/2"), ("提出|及び", "0/1"), ("お|き|まし|た", "1/3"), ("又|、", "0/0")],
 )
 def test_a_conjunction_or_a_prefix_heads_a_bunsetsu_only_if_it_is_alone(words, positions):
-    assert write(talk(sentence(phrase(words))), "cabocha").split()[3] == positions
+    assert write(talk(sentence(bunsetsu(words))), "cabocha").split()[3] == positions
 
 
 def test_base_forms_are_spelled_as_each_format_has_them(model):

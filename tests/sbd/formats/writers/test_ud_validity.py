@@ -11,7 +11,7 @@ from udtools import Validator
 from experiments.data import DATA
 from sbd.formats.readers import read_corpus
 from sbd.formats.writers import write
-from tests.sbd.formats.writers.samples import QUICK, awkward_talks, filler, phrase, sentence, talk
+from tests.sbd.formats.writers.samples import QUICK, awkward_talks, bunsetsu, filler, sentence, talk
 
 REAL_TREES = DATA / "treebank" / "yodas.dev.jsonl.gz"
 
@@ -40,26 +40,26 @@ def relations(*units):
 
 def test_the_first_conjunct_heads_a_coordination_and_takes_its_role():
     assert relations(
-        phrase("この", 3),
-        phrase("犬|と", 2, label="P"),
-        phrase("猫|と", 3, label="P"),
-        phrase("鳥|を", 4),
-        phrase("持っ|た"),
+        bunsetsu("この", 3),
+        bunsetsu("犬|と", 2, label="P"),
+        bunsetsu("猫|と", 3, label="P"),
+        bunsetsu("鳥|を", 4),
+        bunsetsu("持っ|た"),
     ) == ["この det 犬", "犬 obj 持っ", "猫 conj 犬", "鳥 conj 犬", "持っ root"]
 
 
 def test_repairs_fillers_and_afterthoughts():
     assert relations(
-        phrase("傘|の", 2, label="A"),
+        bunsetsu("傘|の", 2, label="A"),
         filler("えー"),
-        phrase("傘|を", 3),
-        phrase("持っ|た"),
-        phrase("私|が", 3),
+        bunsetsu("傘|を", 3),
+        bunsetsu("持っ|た"),
+        bunsetsu("私|が", 3),
     ) == ["傘 reparandum 傘", "えー discourse 持っ", "傘 obj 持っ", "持っ root", "私 nsubj 持っ"]
 
 
 def test_a_predicate_has_one_subject():
-    assert relations(phrase("象|は", 2), phrase("鼻|が", 2), phrase("強い"))[:2] == [
+    assert relations(bunsetsu("象|は", 2), bunsetsu("鼻|が", 2), bunsetsu("強い"))[:2] == [
         "象 nsubj:outer 強い",
         "鼻 nsubj 強い",
     ]
@@ -73,7 +73,7 @@ def test_awkward_trees_are_valid(complaints, analysis):
 
 def test_the_validator_can_complain(complaints, monkeypatch):
     monkeypatch.setattr("sbd.formats.writers.conllu.relations._WHEN_TAKEN", {})
-    two_subjects = sentence(phrase("象|が", 2), phrase("鼻|が", 2), phrase("強い"))
+    two_subjects = sentence(bunsetsu("象|が", 2), bunsetsu("鼻|が", 2), bunsetsu("強い"))
     assert "too-many-subjects" in complaints(talk(two_subjects))
 
 
