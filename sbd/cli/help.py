@@ -30,6 +30,7 @@ EXAMPLES = {
     ),
     "review": (
         "kugiri review my-corpus recordings/",
+        "kugiri review my-corpus --export srt --out subtitles/",
         "kugiri review my-corpus --export conllu > corpus.conllu",
     ),
 }

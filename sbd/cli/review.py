@@ -109,7 +109,7 @@ def review(
     from sbd.review.workspace import Workspace
 
     found = read_inputs(inputs or [], folder, format=format, tier=tier, fields=fields)
-    items = [talk_of(item) if reanalyse else item for item, _ in found]
+    items = [talk_of(each.item) if reanalyse else each.item for each in found]
     with Workspace(folder, model) as workspace:
         workspace.configure(sentences_only, commas)
         with _progress_bar() as progress:

@@ -17,8 +17,11 @@ from sbd.review.workspace import Workspace
 
 
 class Found(NamedTuple):
+    """A recording that `is_named` on the command line replaces any that its talk has."""
+
     item: Input
     recording: Path | None
+    is_named: bool
 
 
 def read_inputs(arguments: Sequence[str], folder: Path, **reading: Any) -> list[Found]:
@@ -39,12 +42,13 @@ def read_inputs(arguments: Sequence[str], folder: Path, **reading: Any) -> list[
         for item in items:
             names = [stem_of(path)] * (len(items) == 1) + [talk_of(item).id]
             recordings = (media.recording_named(name, beside(path.parent)) for name in names)
-            found.append(Found(item, next(filter(None, recordings), None)))
+            recording = next(filter(None, recordings), None)
+            found.append(Found(item, recording, recording in named))
     if arguments and not found:
         say("error: no talk could be read from the inputs")
         raise Exit(FAILED)
     if len(found) == len(named) == 1 and named[0].is_file():  # they go together by any names
-        return [Found(found[0].item, named[0])]
+        return [Found(found[0].item, named[0], True)]
     for path in sorted(set(named) - {each.recording for each in found}):
         cause = "no transcript has its name" if path.is_file() else "no such file"
         say(f"warning: {path.name}: the recording was not attached: {cause}")
@@ -54,9 +58,11 @@ def read_inputs(arguments: Sequence[str], folder: Path, **reading: Any) -> list[
 def attach_recordings(workspace: Workspace, found: Sequence[Found]) -> None:
     """Also to talks that were there already, which is how a recording that moved is found again."""
     count = 0
-    for item, recording in found:
+    for item, recording, is_named in found:
         file = workspace.find(talk_of(item)) if recording else None
-        if file and not media.attached(workspace.folder, file):
+        if not file or (current := media.attached(workspace.folder, file)) == recording:
+            continue
+        if is_named or not current:
             file.attach(str(recording))
             count += 1
     if count:

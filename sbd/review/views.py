@@ -46,10 +46,10 @@ def summary_view(folder: Folder, file: TalkFile) -> Record:
         "sentencesOnly": file.sentences_only,
         "annotated": header.annotated,
         "touched": file.touched,
-        "corrections": file.corrections,
-        "modelErrors": file.model_errors,
-        "canUndo": file.can_undo,
-        "canRedo": file.can_redo,
+        "corrections": file.history.corrections,
+        "modelErrors": file.history.model_errors,
+        "canUndo": bool(file.history.in_force),
+        "canRedo": bool(file.history.undone),
         "media": header.media
         and {"name": Path(header.media).name, "found": bool(media.attached(folder, file))},
     }

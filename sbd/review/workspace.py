@@ -174,9 +174,8 @@ class Workspace:
 
     def refresh(self, progress: Progress = quiet) -> None:
         """Analyse again the talks that nobody has touched since an earlier round."""
-        stale = [
-            f for f in self.talks() if self._is_replaceable(f) and f.header.round != self.round
-        ]
+        earlier = (file for file in self.talks() if file.header.round != self.round)
+        stale = list(filter(self._is_replaceable, earlier))
         for number, file in enumerate(stale):
             progress("analysing untouched talks", number / len(stale))
             with self._lock:
@@ -196,9 +195,10 @@ class Workspace:
         analyser, bare = self._analyser, [item for item in inputs if isinstance(item, Talk)]
         analysed = analyser.analyse(bare, self.folder.settings.commas)
         for item in inputs:
-            yield (
-                next(analysed) if isinstance(item, Talk) else annotated_drafts(analyser.model, item)
-            )
+            if isinstance(item, Talk):
+                yield next(analysed)
+            else:
+                yield annotated_drafts(analyser.model, item)
 
     def _rename(self, file: TalkFile, name: str) -> None:
         if not name:

@@ -18,16 +18,12 @@ from sbd.corpus.review import durable, records
 from sbd.corpus.review.content import Content
 from sbd.corpus.review.conversion import to_analysis, without_trees
 from sbd.corpus.review.drafts import Draft
+from sbd.corpus.review.history import History
 from sbd.corpus.review.records import Record
 from sbd.corpus.review.splices import Splice
 
 # Version 2 only adds fields and events, so one reader serves both.
 VERSION = 2
-
-# Edits that agree with the model, and so are not corrections.
-_AGREEMENTS = ("accept", "accept-sentence")
-# Corrections of the transcript, which say nothing about the model.
-_OF_TRANSCRIPT = ("text", "speaker")
 
 
 @dataclass(frozen=True)
@@ -55,8 +51,7 @@ class TalkFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.done = self.sentences_only = False
-        self._edits: list[Record] = []
-        self._undone: list[Record] = []
+        self.history = History()
         self._events = 0
         self._version = VERSION
         with path.open("rb") as file:
@@ -90,32 +85,15 @@ class TalkFile:
 
     @property
     def characters(self) -> int:
-        replacements = (each for edit in self._edits for each in records.read_replacements(edit))
-        return self.header.characters + sum(each.growth for each in replacements)
+        return self.header.characters + self.history.growth
 
     @property
     def revision(self) -> int:
         return self.header.revision + self._events
 
     @property
-    def can_undo(self) -> bool:
-        return bool(self._edits)
-
-    @property
-    def can_redo(self) -> bool:
-        return bool(self._undone)
-
-    @property
     def touched(self) -> bool:
-        return self.done or self.can_undo or self.can_redo
-
-    @property
-    def corrections(self) -> int:
-        return sum(edit["kind"] not in _AGREEMENTS for edit in self._edits)
-
-    @property
-    def model_errors(self) -> int:
-        return self.corrections - sum(edit["kind"] in _OF_TRANSCRIPT for edit in self._edits)
+        return bool(self.done or self.history.in_force or self.history.undone)
 
     @property
     def content(self) -> Content:
@@ -141,18 +119,18 @@ class TalkFile:
         return content.do(splice)
 
     def undo(self) -> Splice:
-        if not self.can_undo:
+        if not self.history.in_force:
             raise KugiriError("there is nothing to undo")
         content = self.content
         self._append({"event": "undo"})
         return content.undo()
 
     def redo(self) -> Splice:
-        if not self.can_redo:
+        if not self.history.undone:
             raise KugiriError("there is nothing to redo")
         content = self.content
         self._append({"event": "redo"})
-        return content.do(records.read_splice(self._edits[-1]))
+        return content.do(records.read_splice(self.history.in_force[-1]))
 
     def mark_done(self, done: bool, sentences_only: bool = False) -> None:
         self._append(
@@ -184,12 +162,11 @@ class TalkFile:
     def _note(self, event: Record) -> None:
         match event:
             case {"event": "edit", "kind": str()}:
-                self._edits.append(event)
-                self._undone.clear()
+                self.history.add(event)
             case {"event": "undo"}:
-                self._undone.append(self._edits.pop())
+                self.history.undo()
             case {"event": "redo"}:
-                self._edits.append(self._undone.pop())
+                self.history.redo()
             case {"event": "done" | "reopen" as name}:
                 self.done = name == "done"
                 self.sentences_only = bool(event.get("sentences_only"))
@@ -216,7 +193,7 @@ class TalkFile:
             drafts = list(map(records.read_draft, analysis["sentences"]))
             content = Content(talk, drafts, keep_times)
         with self._reading("an edit"):
-            for edit in self._edits:
+            for edit in self.history.in_force:
                 content.do(records.read_splice(edit))
         return content
 

@@ -68,7 +68,7 @@ def test_killing_the_server_loses_no_saved_edit(tmp_path):
             first, *_, last = edit_until_killed(process, address, edits)
         assert first["corrections"] == on_disk < last["corrections"]
         [file] = map(TalkFile, folder.glob("talks/*"))
-        on_disk = file.corrections
+        on_disk = file.history.corrections
         assert on_disk - last["corrections"] in (0, 1)  # one may be saved and not yet answered
         assert_well_formed(file.content.text, file.content.sentences)
 
@@ -188,6 +188,8 @@ def test_a_recording_is_found_beside_its_transcript(add, tmp_path):
 def test_a_recording_of_another_name_goes_with_a_lone_transcript_only(add, tmp_path):
     talks, _ = add({"a.txt": "雨です", "take1.wav": ""}, "a.txt", "take1.wav")
     assert talks["a"].header.media == str(tmp_path / "take1.wav")
+    talks, _ = add({"take2.wav": ""}, "a.txt", "take2.wav")
+    assert talks["a"].header.media == str(tmp_path / "take2.wav")
     _, messages = add({"b.txt": "晴れです"}, "a.txt", "b.txt", "take1.wav")
     assert "take1.wav: the recording was not attached" in messages
 

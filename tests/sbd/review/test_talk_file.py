@@ -56,7 +56,7 @@ def test_a_new_edit_ends_what_could_be_redone(workspace):
 def test_corrections_leave_out_what_was_accepted_or_undone(workspace, file):
     for edit in (SPLIT, {"kind": "accept-sentence", "at": 1}, ASK, {"kind": "undo"}):
         change(workspace, KEY, **edit)
-    assert file.corrections == TalkFile(file.path).corrections == 1
+    assert file.history.corrections == TalkFile(file.path).history.corrections == 1
 
 
 def test_an_edit_is_synced_before_it_is_acknowledged(workspace, file, monkeypatch):
@@ -164,7 +164,7 @@ def test_corrected_words_and_speakers_are_retraced_after_a_restart(workspace):
     assert (
         write(states[-1], speakers=True) == "乙：私は、赤い傘を持ってきました。\n駅まで歩きます。\n"
     )
-    assert (file.characters, file.model_errors) == (len(states[-1].talk.text), 1)
+    assert (file.characters, file.history.model_errors) == (len(states[-1].talk.text), 1)
     for state in reversed(states[:-1]):
         TalkFile(file.path).undo()
         assert TalkFile(file.path).analysis() == state

@@ -11,7 +11,7 @@ const points = (share) => (share * 100).toFixed(1);
 
 function row([name, { before, after }]) {
   const gain = points(after) - points(before);
-  const [look, sign] = gain > 0 ? ["better", "▲"] : gain < 0 ? ["worse", "▼"] : ["", "±"];
+  const [look, sign] = gain > 0 ? ["better", "+"] : gain < 0 ? ["worse", "−"] : ["", "±"];
   return html(
     "tr",
     {},
