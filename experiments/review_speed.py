@@ -33,7 +33,11 @@ EDITS = {
     "w": "split or join words",
     "n": "set a head",
     "u": "undo",
+    "i": "correct a word",
+    "v": "change a speaker",
 }
+# What is typed into the dialog that a key opens. The time then runs from Enter.
+TYPED = {"i": "新しい言葉", "v": "佐藤"}
 CHROMIUM_FLAGS = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 # The page is `aria-busy` while it acts. A task queued from a frame callback follows the paint.
@@ -91,6 +95,10 @@ def measure(page: Page, address: str) -> dict[str, list[float]]:
         for key, name in EDITS.items():
             page.wait_for_timeout(100)  # a quick typist
             page.keyboard.press(key)
+            if key in TYPED:
+                page.keyboard.insert_text(TYPED[key])
+                page.wait_for_timeout(100)
+                page.keyboard.press("Enter")
             times[name].append(page.evaluate("elapsed"))
             if notice := page.evaluate(
                 "document.querySelector('#notice:not([hidden])')?.innerText"
