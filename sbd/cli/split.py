@@ -16,6 +16,7 @@ from sbd.cli.parameters import DEFAULT
 from sbd.cli.running import check_job, run_job
 from sbd.formats.writers import Style, Writer
 from sbd.formats.writers.lines import punctuated
+from sbd.formats.writers.notation import without_notation
 from sbd.options import Settings
 
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ class SplitJob(Job):
     def _clause_lines(self, analysis: Analysis, style: Style) -> str:
         from sbd.pipeline.splitting import clause_spans
 
+        analysis = without_notation(analysis)
         spans = clause_spans(analysis, _load_splitter(self.model) if self.by_tree else None)
         return "".join(f"{line}\n" for span in spans if (line := punctuated(*span)))
 

@@ -15,6 +15,7 @@ STANDARD_INPUT = Path("-")
 
 _BYTES_PER_CHARACTER = 3
 _GZIP_RATIO = 4
+_HIDDEN = (".", "~$")  # Word and Excel keep a ~$ file beside each one that is open
 _WILDCARD = re.compile(r"[*?\[]")
 
 
@@ -104,7 +105,7 @@ def _walk(folder: Path) -> Iterator[Path]:
                 seen.add(real)
                 unseen.append(name)
         folders[:] = unseen
-        yield from (Path(parent, name) for name in files if not name.startswith("."))
+        yield from (Path(parent, name) for name in files if not name.startswith(_HIDDEN))
 
 
 def _glob(root: Path, pattern: str) -> Iterator[Path]:
@@ -113,7 +114,7 @@ def _glob(root: Path, pattern: str) -> Iterator[Path]:
     except ValueError as error:
         raise KugiriError(f"{root / pattern}: {error}") from None
     for match in matches:
-        hidden = any(part.startswith(".") for part in match.relative_to(root).parts)
+        hidden = any(part.startswith(_HIDDEN) for part in match.relative_to(root).parts)
         if not hidden and not match.is_dir():
             yield match
 

@@ -6,7 +6,8 @@ from itertools import islice
 from features.talk import Talk
 from sbd.formats.readers.common.builder import Piece, TalkBuilder, join_lines
 from sbd.formats.readers.common.source import Source
-from sbd.formats.readers.common.speakers import Prefix, find_speakers
+from sbd.formats.readers.common.speaker_evidence import Prefix
+from sbd.formats.readers.common.speakers import find_speakers
 from sbd.formats.readers.common.utterances import Utterance, mostly_overlap, until_the_next
 
 _Line = list[Piece]

@@ -14,6 +14,7 @@ from sbd.formats.readers.captions.repeats import said_once
 from sbd.formats.readers.common.messages import located, quote
 from sbd.formats.readers.common.source import Source
 from sbd.formats.readers.common.times import seconds
+from sbd.formats.readers.text.banners import is_banner
 
 TIMING = re.compile(rf"[ \t]*({TIME})[ \t]*-{{1,2}}>[ \t]*({TIME})(?:\s|$)")
 _SBV_TIME = r"\d{1,6}:\d\d:\d\d\.\d{1,3}"
@@ -61,7 +62,7 @@ def _parse(source: Source, timing_line: re.Pattern[str], webvtt: bool) -> list[C
                 with located(f"line {number}"):
                     cues.append(Cue(seconds(timing[1]), seconds(timing[2])))
                 is_metadata = False
-            elif is_metadata:
+            elif is_metadata or line == "```":  # the end of a chat's code block
                 continue
             elif _BROKEN_TIMING.match(line):
                 raise KugiriError(
@@ -73,6 +74,7 @@ def _parse(source: Source, timing_line: re.Pattern[str], webvtt: bool) -> list[C
         raise KugiriError(f"line {stray_line}: the file is truncated at the start of a cue")
     if len(cues) == 1 and cues[0].said:
         raise KugiriError("no subtitle cues found; if this is plain text, use --from text")
+    cues[0].lines = [line for line in cues[0].lines if not is_banner(line)]
     return cues
 
 

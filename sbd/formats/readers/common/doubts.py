@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
+from features.language import has_japanese
 from features.talk import Talk
 from sbd.formats.readers.common.messages import quote
 from sbd.formats.readers.common.names import NUMBERED_SPEAKER
@@ -15,7 +17,9 @@ _TIME_STAMP = re.compile(
     r"|\d\.\d+s? ?-+> ?\d"
 )
 _SPEAKER_LABEL = re.compile(rf"{NUMBERED_SPEAKER}(?:[:：\]】)）]|$)", re.IGNORECASE | re.MULTILINE)
-_SAMPLED_CHARACTERS = 20_000
+# ASCII with a digit and a sign in it, where a line of Japanese should start.
+_CODES = re.compile(r"(?=[\t -~]{0,60}\d)(?=[\t -~]{0,60}[\t:=_|,\[])[\t -~]{6,60}")
+_SAMPLED_CHARACTERS, _SAMPLED_LINES = 20_000, 200
 _CHARACTERS_PER_STAMP = 150
 
 # A repeat is long if it is said three times or more, and comes to this many characters.
@@ -25,11 +29,17 @@ _PROBE = 8
 
 
 def warn_of_leftover_layout(talk: Talk, source: Source) -> None:
-    """Warn if times or speakers' labels are all over what is about to be taken for speech."""
+    """Warn if times, labels or codes are all over what is about to be taken for speech."""
     text = talk.text[:_SAMPLED_CHARACTERS]
-    for kind, pattern in (("time stamps", _TIME_STAMP), ("speakers' labels", _SPEAKER_LABEL)):
-        found = pattern.findall(text)
-        if len(found) >= max(3, len(text) / _CHARACTERS_PER_STAMP):
+    often = len(text) / _CHARACTERS_PER_STAMP
+    lines = [text[start:end] for start, end in pairwise([0, *talk.unit_ends[:_SAMPLED_LINES]])]
+    codes = [code[0].strip() for line in lines if (code := _CODES.match(line))]
+    for kind, found, least in (
+        ("time stamps", _TIME_STAMP.findall(text), often),
+        ("speakers' labels", _SPEAKER_LABEL.findall(text), often),
+        ("codes", codes if has_japanese(text) else [], 0.3 * len(lines)),
+    ):
+        if len(found) >= max(3, least):
             source.tally(
                 "layout",
                 f"the text of talk {talk.id} is full of {kind}, such as {quote(found[0])}, which "

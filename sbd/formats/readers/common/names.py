@@ -22,7 +22,7 @@ _ROLE = re.compile(
     r"caller|assistant|system|teacher|student|unknown(?: speaker)?|speaker)[ _-]?\d{0,2})|"
     r"(?:司会者?|進行|話者|話し手|聞き手|語り手?|ナレーション|ナレーター|インタビュアー|ゲスト|ホスト|"
     r"オペレーター?|ユーザー?|システム|スタッフ|事務局|(?:質問|回答|参加|発表|調査|担当|患|記)者|"
-    r"面接官|講師|教師|生徒|学生|医師|店員|顧客|客|男性?|女性?|父|母|私|僕|自分|相手|一同|全員|MC)"
+    r"面接官|講師|教師|生徒|学生|医師|店員|顧客|客|男性?|女性?|父|母|私|僕|自分|相手|一同|全員|不明|MC)"
     r" ?[A-Z\d]?\d?|"
     r"(?!皆|みな|たく)\w{0,15}[^\W皆](?:さん|さま|様|くん|君|ちゃん|氏)|"
     r"\w{0,20}(?:先生|教授|委員|議員|大臣|参考人|知事|長官|(?:議|委員|会|社|部|課|局|市|町|村|区|室|校)長)|"
@@ -33,10 +33,11 @@ _HEADING = re.compile(
     r"ポイント|メリット|デメリット|長所|短所|利点|欠点|課題|対策|方法|手順|材料|内容|議題|件名|題名|"
     r"タイトル|テーマ|日時|日付|時間|時刻|期間|場所|会場|開始|終了|出席者|欠席者|会議名|作成者|住所|電話|"
     r"重要|速報|メモ|意味|訳|原文|問題?|質問|答え?|回答|図|表|その|ステップ|第\w{1,3}[章節条回部]|"
-    r"note|todo|url|title|date|time|step|tips?|example|warning|error|info|debug|https?)[ \d]*",
+    r"start|end|text|confidence|language|note|todo|"
+    r"url|title|date|time|step|tips?|example|warning|error|info|debug|https?)[ \d]*",
     re.IGNORECASE,
 )
-_NOT_IN_A_NAME = re.compile(r"[。、！!？?「」『』…=→]|を|^\W*$|^[\d\W]+$|^\d{4}\D\d\d?\D\d")
+_NOT_IN_A_NAME = re.compile(r"[。、！!？?「」『』…=→:]|を|^\W*$|^[\d\W]+$|^\d{4}\D\d\d?\D\d")
 _ENDS_LIKE_A_CLAUSE = re.compile(
     r"(?:[^ぁ-ん][はがにでともへの]|[れのでにと]は|です|ます|した|ません|けど|から|ので|して|って|えば|"
     r"ですね|通り|とおり|つまり)$"

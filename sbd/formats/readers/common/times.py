@@ -17,8 +17,8 @@ USUAL_FRAME_RATE = 30.0
 NUMBER = r"\d{1,19}(?:\.\d{1,20})?"
 DATE = r"(?:\d{4}[-/.年]\d\d?[-/.月]\d\d?日?|\d\d?[-/.]\d\d?[-/.]\d\d(?:\d\d)?)(?: ?\(\w{1,3}\))?"
 CLOCK = (
-    r"(?:午[前後] ?)?\d{1,6}:(?:\d\d?:\d\d?(?:[:;]\d{2,3})?|\d\d)(?:[.,]\d{1,9})?"
-    r"(?: ?[AaPp][Mm]\b)?"
+    r"(?:午[前後] ?)?\d{1,6}(?::|;(?=\d\d;))(?:\d\d?[:;]\d\d?(?:[:;]\d{2,3})?|\d\d)"
+    r"(?:[.,]\d{1,9})?(?: ?[AaPp][Mm]\b)?"
 )
 WITH_UNITS = (
     r"(?:午[前後] ?)?(?:\d{1,4} ?(?:時間?|h) ?)?"
@@ -29,7 +29,7 @@ _DATED = re.compile(rf"({DATE})[T ,]+(.+?)(?: ?(?:Z|UTC|JST|[+-]\d\d:?\d\d))?")
 _YEAR_FIRST = re.compile(r"(\d{4})\D(\d+)\D(\d+)")
 _HALF_DAY = re.compile(r"午[前後]|(?<![a-z])[ap]m$")
 _CLOCK = re.compile(r"(?:(\d{1,6}):)?(\d{1,6}):(\d{1,2}(?:\.\d*)?)")
-_TIMECODE = re.compile(r"(\d{1,3}:\d\d:\d\d)[:;](\d{2,3})")
+_TIMECODE = re.compile(r"(\d{1,3}[:;]\d\d[:;]\d\d)[:;](\d{2,3})")
 _UNITS = re.compile(
     rf"(?:pt)?(?:({NUMBER})(?:時間?|h))?(?:({NUMBER})(?:分|min|m(?!s)))?"
     rf"(?:({NUMBER})(?:秒|sec|s))?(?:({NUMBER})(?:ミリ秒|msec|ms))?"
@@ -118,7 +118,7 @@ def _elapsed(plain: str, frame_rate: float) -> float:
         return round(int(clock[1] or 0) * 3600 + int(clock[2]) * 60 + float(clock[3]), 6)
     if timecode := _TIMECODE.fullmatch(plain):
         fraction = int(timecode[2]) / (frame_rate if len(timecode[2]) == 2 else 1000)
-        return round(_elapsed(timecode[1], frame_rate) + fraction, 3)
+        return round(_elapsed(timecode[1].replace(";", ":"), frame_rate) + fraction, 3)
     if (units := _UNITS.fullmatch(plain.replace(" ", ""))) and any(units.groups()):
         amounts = zip(units.groups("0"), (3600, 60, 1, 0.001), strict=True)
         return round(sum(float(amount) * size for amount, size in amounts), 6)

@@ -36,6 +36,11 @@ class Texts:
         return self.roles.found["text"].name
 
     @property
+    def name(self) -> str:
+        """The text's key after its list's, by which `--fields` tells it from another list's."""
+        return f"{self.list.path}.{self.key}"
+
+    @property
     def merit(self) -> tuple[bool, bool, int]:
         """Times count most, then speakers; and of the same speech, utterances over words."""
         return "start" in self.roles, "speaker" in self.roles, -len(self.list.rows)
@@ -70,7 +75,8 @@ def talks_in(objects: list[JsonObject], source: Source, talk_id: str) -> list[Ta
 def texts_of(found: JsonList, source: Source) -> Texts | None:
     """The list with its keys' roles, if it has a text."""
     try:
-        roles = Roles(found.header, found.rows, source.selection.names, keyed=True)
+        names = {r: n.removeprefix(f"{found.path}.") for r, n in source.selection.names.items()}
+        roles = Roles(found.header, found.rows, names, keyed=True)
     except KugiriError:  # the user's names are those of another list
         return None
     return _texts_if_speech(found, roles, source)
@@ -79,7 +85,9 @@ def texts_of(found: JsonList, source: Source) -> Texts | None:
 def _texts_if_speech(found: JsonList, roles: Roles, source: Source) -> Texts | None:
     if not (text := roles.found.get("text")):
         return None
-    is_named = "text" in source.selection.names or role_of(text.name) == "text"
+    is_named = (
+        "text" in source.selection.names or role_of(text.name) == "text" or "text" in text.name
+    )
     is_speech = is_named or "start" in roles or hiragana_share("".join(text.filled)) > 0.1
     return Texts(found, roles, source) if is_speech else None
 
@@ -105,7 +113,20 @@ def _choose(objects: list[JsonObject], source: Source) -> tuple[Texts, Texts | N
             t for t in same if t is not cues and abs(t.letters - cues.letters) <= t.letters / 20
         ]
         cues = max(wholes, key=lambda texts: texts.merit, default=cues)
+    _warn_of_rivals(cues, most, [] if timed else found, source)
     return cues, None if finest is cues else finest
+
+
+def _warn_of_rivals(cues: Texts, fullest: Texts, others: list[Texts], source: Source) -> None:
+    """Say so if a list that was not read has much more text, or the only times."""
+    timed = [texts for texts in others if "start" in texts.roles]
+    rivals = [(fullest, "more text")] if cues.letters < 0.9 * fullest.letters else []
+    for rival, gain in [*rivals, *((texts, "times") for texts in timed)][:1]:
+        source.tally(
+            "rivals",
+            f"read {quote(cues.name)} and not {quote(rival.name)}, which has {gain}; "
+            f"to read that, try --fields text={rival.name}",
+        )
 
 
 def _no_text(lists: Sequence[JsonList], source: Source) -> KugiriError:

@@ -11,7 +11,7 @@ from sbd.formats.readers.common.times import end_of, seconds, unscaled
 from sbd.formats.readers.common.utterances import Utterance, by_channel
 
 _TICKS, _MILLISECONDS = 1e7, 1e3
-_NO_SPEECH = ("NoMatch", "InitialSilenceTimeout", "BabbleTimeout", "EndOfDictation")
+_NO_SPEECH = ("nomatch", "initialsilencetimeout", "babbletimeout", "endofdictation")
 
 
 def recognises(fields: JsonObject) -> bool:
@@ -44,7 +44,7 @@ def _phrase(fields: JsonObject, unit: float) -> tuple[str | None, Utterance]:
     """A phrase's channel, and its best alternative. Bare offsets count `unit`s to the second."""
     fields = _lowered(fields)
     status = fields.get("recognitionstatus")
-    if isinstance(status, str) and status not in ("Success", *_NO_SPEECH):
+    if isinstance(status, str) and status.lower() not in ("success", *_NO_SPEECH):
         raise KugiriError(f"the recogniser failed: {quote(status)}")
     best = fields | next(iter(each(fields, "nbest", _lowered)), {})
     texts = (optional(best, key, str) for key in ("displaytext", "display", "text", "lexical"))

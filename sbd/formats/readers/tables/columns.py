@@ -1,7 +1,7 @@
 """Work out which column of a table is which: as the user says, by its name, or by its content."""
 
 from collections.abc import Mapping, Sequence
-from itertools import permutations
+from itertools import chain, permutations
 
 from features.support.errors import KugiriError
 from sbd.formats.readers.common.messages import quote
@@ -30,8 +30,8 @@ class Roles:
         self._columns = [
             Column(i, cell_at(header, i), [cell_at(row, i) for row in sample]) for i in range(width)
         ]
-        self._keyed = keyed
-        self._settled = set(chosen)
+        self.keyed = keyed
+        self.chosen = set(chosen)
         self.found = {role: self._named(name) for role, name in chosen.items() if name}
         self._find_by_name(header)
         for role, find in (("text", self._text), ("speaker", self._speaker)):
@@ -50,40 +50,29 @@ class Roles:
         """The roles as `--fields` would give them."""
         return ",".join(f"{r}={c.name or c.index + 1}" for r, c in self.found.items() if r != "id")
 
-    def doubts(self) -> list[str]:
-        """What looks like speech, times or speakers and is not read, each with how to read it."""
-        doubts = []
-        for column in self._unused():
-            if (role := self._resembles(column)) and role not in self._settled:
-                name = column.name or str(column.index + 1)
-                kind = {"text": "speech", "speaker": "speakers"}.get(role, "times")
-                doubts.append(
-                    f"{'key' if self._keyed else 'column'} {quote(name)} looks like {kind} but is "
-                    f"not used; to use it, try --fields {role}={name}"
-                )
-        return doubts
-
     def _named(self, name: str) -> Column:
-        for spelled in (str.strip, lambda n: n.rpartition(".")[2], lambda n: n.strip().casefold()):
-            for column in self._columns:
-                if column.name and spelled(column.name) == spelled(name):
-                    return column
+        wanted = name.strip()
+        exact = (column for column in self._columns if column.name == wanted)
+        endings = (c for c in self._columns if f".{c.name}".lower().endswith(f".{wanted.lower()}"))
+        if column := next(chain(exact, endings), None):
+            return column
         if name.isdecimal() and len(name) < 5 and 0 < int(name) <= len(self._columns):
             return self._columns[int(name) - 1]
         names = ", ".join(quote(column.name) for column in self._columns[:20] if column.name)
         others = f"there are {names}" if names else "give columns by number, from 1"
         raise KugiriError(
-            f"no {'key' if self._keyed else 'column'} is named {quote(name)}; {others}"
+            f"no {'key' if self.keyed else 'column'} is named {quote(name)}; {others}"
         )
 
     def _lacks(self, role: str) -> bool:
-        return role not in self.found and role not in self._settled
+        return role not in self.found and role not in self.chosen
 
-    def _unused(self) -> list[Column]:
+    def unused(self) -> list[Column]:
+        """The columns that are not empty and have no role."""
         return [c for c in self._columns if c.filled and c not in self.found.values()]
 
     def _unknown(self) -> list[Column]:
-        return [column for column in self._unused() if not is_other(column.name)]
+        return [column for column in self.unused() if not is_other(column.name)]
 
     def _find_by_name(self, header: Row) -> None:
         taken = {column.index for column in self.found.values()}
@@ -100,22 +89,22 @@ class Roles:
                 self.found[role] = column
 
     def _text(self) -> Column | None:
-        columns = [column for column in self._unused() if column.speech]
+        columns = [column for column in self.unused() if column.speech]
         best = max(columns, key=lambda c: c.speech / (5 if is_other(c.name) else 1), default=None)
-        if best or self._keyed:
+        if best or self.keyed:
             return best
         # With no Japanese at all, the longest words will do.
-        worded = [column for column in self._unused() if not column.has_times]
+        worded = [column for column in self.unused() if not column.has_times]
         return max(worded, key=lambda column: sum(map(len, column.filled)), default=None)
 
     def _speaker(self) -> Column | None:
         text = self.found.get("text")
-        for column in self._unused():
+        for column in self.unused():
             is_named = role_of(column.name) is None and not is_other(column.name)
             if all(map(is_numbered_speaker, column.filled)) or (is_named and column.has_people):
                 return column
         for column in self._unknown():
-            is_before_text = text is not None and column.index < text.index and not self._keyed
+            is_before_text = text is not None and column.index < text.index and not self.keyed
             if is_before_text and column.takes_turns and column.could_have_names:
                 return column
         return None
@@ -158,35 +147,10 @@ class Roles:
             if len(spans) > 1 and all(length == span for length, span in spans):
                 return False
             is_speech = is_speech_rate(sum(n for n, _ in spans), sum(span for _, span in spans))
-            return is_speech or not (self._keyed or start.is_row_number)
+            return is_speech or not (self.keyed or start.is_row_number)
         times = [time for time in start.times if time is not None]
         characters = sum(map(len, cells[:-1]))
         return not start.is_row_number and is_speech_rate(characters, times[-1] - times[0])
-
-    def _resembles(self, column: Column) -> str | None:
-        """The role that an unused column looks fit for."""
-        text, role = self.found["text"], role_of(column.name)
-        if role in TIME_ROLES and not column.time_share and not column.has_people:
-            return role if role not in self.found else None
-        if is_other(column.name):
-            return None
-        if column.has_times:
-            advances = column.advances(self.found.get("speaker")) and not column.is_row_number
-            if "start" not in self.found:
-                return (
-                    "start"
-                    if column.has_clock_times or (advances and len(column.filled) > 2)
-                    else None
-                )
-            has_end = "end" in self.found or "duration" in self.found
-            is_new = not has_end and not column.equals(self.found["start"].times)
-            return (
-                "end" if is_new and advances and fit_as_end(self.found["start"], column) else None
-            )
-        if "speaker" not in self.found and column.could_have_names and column.takes_turns:
-            return "speaker" if not self._keyed or "start" in self.found else None
-        is_rival = column.speech > text.speech / 2 and not column.could_have_names
-        return "text" if is_rival and role_of(text.name) != "text" else None
 
 
 def cell_at(row: Row, index: int) -> str:

@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import dropwhile, islice
 
 from features.support.errors import KugiriError
 from features.talk import Talk
@@ -35,7 +35,8 @@ def delimiter_of(head: str) -> str | None:
         width, share = _usual_width(rows)
         if width < 2 or share < 0.7 or (delimiter == "," and _CLOCK_WITH_A_COMMA.search(head)):
             continue
-        if width == 2 and has_layout(head):  # a tab after a line's head makes no table
+        # A tab after the head of a line makes no table, least of all if some lines have none.
+        if (width == 2 or (delimiter == "\t" and _has_loose_lines(rows))) and has_layout(head):
             continue
         table = table_of(list(enumerate(rows)), Selection())
         found = table.roles.found if table else {}
@@ -77,6 +78,11 @@ def _usual_width(rows: list[Row]) -> tuple[int, float]:
     """The commonest number of cells, and the share of the rows that have it."""
     width, count = max(Counter(map(len, rows)).items(), key=lambda x: x[::-1], default=(0, 0))
     return width, count / max(1, len(rows))
+
+
+def _has_loose_lines(rows: list[Row]) -> bool:
+    """Whether a line of one cell comes after the first of several."""
+    return any(len(row) == 1 for row in dropwhile(lambda row: len(row) == 1, rows))
 
 
 def _best_delimiter(text: str, default: str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
+from features.language import has_japanese
 from features.support.errors import KugiriError
 from features.talk import Talk
 from sbd.formats.readers.common import limits
@@ -26,7 +27,7 @@ def read_xlsx(source: Source) -> Iterator[Talk]:
         sheets, selection = {selection.tier: sheets[selection.tier]}, replace(selection, tier=None)
     merits = {name: _merit(rows, selection) for name, rows in sheets.items()}
     chosen = [name for name in sheets if merits[name] == max(merits.values())]
-    if left_out := [name for name in sheets if name not in chosen]:
+    if left_out := [n for n in sheets if n not in chosen and has_japanese(str(sheets[n][:100]))]:
         source.warn(
             f"read the sheet {', '.join(map(quote, chosen))} and not "
             f"{', '.join(map(quote, left_out))}; choose with --tier"

@@ -22,6 +22,7 @@ from sbd.formats.readers.common.utterances import (
 from sbd.formats.readers.tables.columns import TIME_ROLES, Roles, Row
 from sbd.formats.readers.tables.content import split_range
 from sbd.formats.readers.tables.headers import unit_of
+from sbd.formats.readers.tables.unused import doubts_about
 
 _COUNTS_PER_SECOND = {"s": 1.0, "ms": 1e3, "ticks": 1e7, "frames": USUAL_FRAME_RATE}
 _NO_TIME = re.compile(r"[-–—―?？]*|n/?a|null|none|なし|不明", re.IGNORECASE)
@@ -57,7 +58,7 @@ class RowReader:
     def report(self) -> None:
         """Say what was not understood, and note what was."""
         self._source.note("fields", self.roles.describe())
-        if doubts := self.roles.doubts():
+        if doubts := doubts_about(self.roles):
             self._source.tally("fields", "; ".join(doubts[:3]))
 
     @property

@@ -17,13 +17,14 @@ from sbd.formats.readers.common.utterances import Utterance
 from sbd.formats.readers.tables.columns import SAMPLED_ROWS, TIME_ROLES, Roles, Row
 from sbd.formats.readers.tables.headers import is_other, named_columns
 from sbd.formats.readers.tables.rows import RowReader
+from sbd.formats.readers.tables.unused import doubts_about
 from sbd.formats.readers.text.layout import find_layout
 from sbd.formats.readers.text.transcript import talk_from_lines
 from sbd.formats.readers.tiers.levels import names_no_speech
 
 NumberedRow = tuple[int, Row]
 _HEADER_SEARCH_ROWS = 15
-_RULE = re.compile(r"[\s:=-]*")  # an empty row, or the line under a Markdown header
+_RULE = re.compile(r"[\s:=-]*|```\w*")  # an empty row, or Markdown's rule or fence
 
 
 class Table(NamedTuple):
@@ -46,7 +47,7 @@ def talks_from_table(
             "--fields text=2, or use --from text"
         )
     lines = [roles.cell(row, "text") for _, row in rows]
-    if len(roles.found) == 1 and not roles.doubts() and find_layout(lines[:SAMPLED_ROWS]):
+    if len(roles.found) == 1 and not doubts_about(roles) and find_layout(lines[:SAMPLED_ROWS]):
         yield talk_from_lines(lines, source)
         return
     reader = RowReader(roles, [row for _, row in rows], source)

@@ -4,6 +4,7 @@ import re
 
 from features.language import has_japanese
 from sbd.formats.readers.common.names import reads_like_speech
+from sbd.formats.readers.common.times import DATE
 
 _NOTICE = re.compile(
     r"(?:文字起こし|書き起こし|トランスクリプト|レコーディング).{0,30}"
@@ -28,9 +29,11 @@ def is_banner(line: str) -> bool:
 
 
 def is_noise(line: str) -> bool:
-    """Whether a line among Japanese speech is a rule, a log's, or a clerk's 午前十時開議."""
+    """Whether a line among Japanese speech is a rule, a date, a log's, or like 午前十時開議."""
     if len(line) >= 3 and not any(map(str.isalnum, line)):
         return not set(line) & set("…。♪？?！!")
+    if re.fullmatch(DATE, line):
+        return True
     if has_japanese(line):
         return _SITTING.fullmatch(line) is not None
     return _LOG.search(line[:_LONGEST_NOTICE]) is not None

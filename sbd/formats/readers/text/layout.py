@@ -4,31 +4,23 @@ A layout has up to three parts, looked for in this order: an id, a time and a sp
 stand before a line or on a line of its own. It holds for the lines below, until the next.
 """
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
 
 from features.language import has_japanese
 from sbd.formats.readers.common.builder import Piece
 from sbd.formats.readers.common.clock import Clock
 from sbd.formats.readers.common.names import (
-    NUMBERED_SPEAKER,
     hiragana_share,
     is_person,
     reads_like_speech,
 )
 from sbd.formats.readers.common.speakers import find_speakers
-from sbd.formats.readers.common.times import CLOCK, time_or_none
+from sbd.formats.readers.common.times import time_or_none
 from sbd.formats.readers.text.banners import is_banner, is_noise, is_notice
 from sbd.formats.readers.text.ids import without_ids
+from sbd.formats.readers.text.rewriting import parts_of, with_tails_first
 from sbd.formats.readers.text.stamps import Stamp, find_stamps, have_speech_rate
-
-_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
-_SURE_HEADS = (
-    re.compile(rf"[\[(（【]{CLOCK}[^\])）】]{{0,20}}[\])）】]"),
-    re.compile(rf"[\[(（【]?{NUMBERED_SPEAKER}[\])）】:：]", re.IGNORECASE),
-)
 
 
 @dataclass(slots=True)
@@ -58,7 +50,7 @@ class Layout:
 
 def find_layout(raw_lines: Iterable[str], unit: float | None = None) -> Layout | None:
     """The layout of these lines, or None if they are prose."""
-    lines = list(_filled(raw_lines))
+    lines = _filled(raw_lines)
     parts = [
         part
         for part, take in (("ids", _take_ids), ("times", _take_stamps), ("speakers", _take_names))
@@ -73,21 +65,14 @@ def find_layout(raw_lines: Iterable[str], unit: float | None = None) -> Layout |
     return Layout(pieces, clock, parts, left_out) if pieces or stamps[1:] else None
 
 
-def _filled(raw_lines: Iterable[str]) -> Iterator[_Line]:
-    after_blank = True
-    for raw_line in raw_lines:
-        whole = _TERMINAL_COLOUR.sub("", raw_line).strip()
-        for text in _run_together(whole) if whole else ():
-            yield _Line(text, text, after_blank)
-        after_blank = not whole
-
-
-def _run_together(line: str) -> list[str]:
-    """The lines that were joined into this one, if it starts with a sure head and has more."""
-    for head in _SURE_HEADS:
-        if head.match(line) and len(starts := [m.start() for m in head.finditer(line)]) > 2:
-            return [line[start:end].strip() for start, end in pairwise([*starts, len(line)])]
-    return [line]
+def _filled(raw_lines: Iterable[str]) -> list[_Line]:
+    texts, opens, after_blank = [], [], True
+    for parts in map(parts_of, raw_lines):
+        texts += parts
+        opens += [after_blank] * len(parts)
+        after_blank = not parts
+    rows = zip(with_tails_first(texts), opens, strict=True)
+    return [_Line(text, text, opens_paragraph) for text, opens_paragraph in rows]
 
 
 def _take_ids(lines: list[_Line]) -> bool:

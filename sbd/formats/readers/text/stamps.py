@@ -160,7 +160,7 @@ def _speaker(before: str) -> str | None:
 def _spelling(time: str) -> str:
     if re.match(DATE + "[T ]", time):
         return "dated"
-    return "clock" if ":" in time else "count" if time[-1].isdigit() else "units"
+    return "clock" if ":" in time or ";" in time else "count" if time[-1].isdigit() else "units"
 
 
 def _fits(stamp: Stamp, shape: Shape) -> bool:

@@ -40,7 +40,7 @@ def units() -> Callable[[Talk], list[tuple]]:
 
     def listed(talk: Talk) -> list[tuple]:
         found = []
-        for start, end in pairwise([0, *talk.unit_ends]):
+        for start, end in pairwise(sorted({0, *talk.unit_ends, len(talk.text)})):
             first = next((s for s in talk.segments if s.end > start), Segment(0, 0))
             found.append((talk.text[start:end].strip(), first.speaker, first.start_time))
         return found

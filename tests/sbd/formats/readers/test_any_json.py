@@ -329,6 +329,15 @@ def test_a_text_with_unknown_keys_is_kept_exactly(dump):
     assert read(dump({"text": text, "tags": ["天気"], "meta": {"year": 2026}})).text == text
 
 
+def test_a_list_that_loses_text_or_times_is_said(dump, units):
+    path = dump(
+        {"text": ONE + TWO + "それから明日は晴れるそうです", "parts": [{"text": ONE, "start": 1}]}
+    )
+    with pytest.warns(KugiriWarning, match="which has times; .* --fields text=parts.text"):
+        read(path)
+    assert units(read(path, fields={"text": "parts.text"})) == TIMED[:1]
+
+
 def test_fields_name_the_keys(dump, units):
     path = dump({"log": rows(lambda t, w, s, e: {"ref": "あ" + t, "hyp": t, "k": w * 2, "n": s})})
     fields = {"text": "hyp", "speaker": "k", "start": "n"}

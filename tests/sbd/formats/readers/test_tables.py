@@ -85,6 +85,7 @@ def test_frames(save, units):
     ("table", "advice"),
     [
         ("text,組\n{},赤\n{},白\n{},赤\n", "speaker=組"),
+        ("text,番\n{},0\n{},1\n{},0\n", "speaker=番"),
         ("text,位置\n{},100\n{},200\n{},300\n", "start=位置"),
         ("start,text\n朝,{}\n昼,{}\n夜,{}\n", "start=start"),
         ("甲,乙\n{0},あ{0}\n{1},あ{1}\n{2},あ{2}\n", "text=甲"),

@@ -115,6 +115,26 @@ LAYOUTS = {
     "ids above": ("utt1\n{}\nutt2\n{}\nutt3\n{}", NO_NAMES, NO_TIMES),
     "numbered turns": ("001 田中：{}\n002 鈴木：{}\n003 田中：{}", NAMES, NO_TIMES),
     "LRC without tags": ("[00:01.00]{}\n[00:05.00]{}\n[00:08.00]\n[00:09.00]{}", NO_NAMES, TIMES),
+    "Premiere": (
+        "00;00;01;00 - 00;00;04;00\n不明\n{}\n\n00;00;05;00 - 00;00;08;00\n不明\n{}\n\n"
+        "00;00;09;00 - 00;00;12;00\n不明\n{}\n",
+        ["不明"] * 3,
+        TIMES,
+    ),
+    "one name, on its own line": ("田中\n{}\n\n田中\n{}\n\n田中\n{}", ["田中"] * 3, NO_TIMES),
+    "a chat's history": (
+        "2026/04/01(水)\n0:01\t田中\t{}\n0:05\t鈴木\t{}\n2026/04/02(木)\n0:09\t田中\t{}\n",
+        NAMES,
+        TIMES,
+    ),
+    "labelled fields": (
+        "start: 1.0, end: 3.0, speaker: A, text: {}\nstart: 5.0, end: 8.0, speaker: B, text: {}\n"
+        "start: 9.0, end: 11.0, speaker: A, text: {}\n",
+        ["A", "B", "A"],
+        TIMES,
+    ),
+    "times after the text": ("{} (0:01)\n{} (0:05)\n{} (0:09)\n", NO_NAMES, TIMES),
+    "ids after the text": ("{} (a-001)\n{} (a-002)\n{} (a-003)\n", NO_NAMES, NO_TIMES),
     "all on one line": ("[0:01] {} [0:05] {} [0:09] {}", NO_NAMES, TIMES),
     "full-width": (
         "（０：０１）田中：{}\n（０：０５）鈴木：{}\n（０：０９）田中：{}",
@@ -148,6 +168,7 @@ PROSE = [
     "会議は 10:00 からです\n昼ご飯は 12:00 からです\n",
     "3:1で勝ちました\n2:0で負けました\n",
     "1.1 はじめに\nこれは雨の話です\n1.2 おわりに\nこれは傘の話です\n",
+    "雨でした（2025-04-01）\n晴れでした（2026-04-01）\n",
     "1. 傘を持ちます\n2. 外に出ます\n",
     "2024 年は雨でした\n2025 年は晴れでした\n",
     "5分待ってください\n10分かかります\n",
@@ -221,6 +242,7 @@ def test_hours_and_minutes_are_told_by_the_speaking_rate(save, units):
     [
         (f"{ONE} (00:01) {TWO} (00:05) {THREE} (00:09)", "time stamps"),
         (f"では話者1：{ONE}話者2：{TWO}話者1：{THREE}", "speakers' labels"),
+        ("".join(f"conf=0.9 n={n} {said}\n" for n, said in enumerate(SAID)), "codes"),
     ],
 )
 def test_a_layout_that_is_not_understood_is_said(save, text, kind):
