@@ -17,7 +17,7 @@ EXAMPLES = {
         "kugiri parse recordings/ --out all.conllu",
     ),
     "split": ("kugiri split lecture.txt --drop-fillers",),
-    "inspect": ("kugiri inspect meeting.docx",),
+    "inspect": ("kugiri inspect meeting.docx", "kugiri inspect log.csv --fields text=3,unit=ms"),
     "train": (
         "kugiri train corpus/ --adapt --out my-model",
         "kugiri train sentences.txt --from lines --adapt --out my-model",

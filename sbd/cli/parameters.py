@@ -57,7 +57,9 @@ Corpora = Annotated[
 From = Annotated[str | None, _name("--from", "Input format, if detection goes wrong", FORMATS)]
 Tier = Annotated[
     str | None,
-    Option("--tier", metavar="NAME", help="Tier of a TextGrid or ELAN file, or column of a table."),
+    Option(
+        "--tier", metavar="NAME", help="Tier of a TextGrid or ELAN file, or sheet of a workbook."
+    ),
 ]
 Fields = Annotated[
     dict[str, str] | None,

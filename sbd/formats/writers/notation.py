@@ -5,10 +5,12 @@ That is the spaces between all words or all characters, and the tag around a fil
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from features.marks import Span
 from features.tags import FILLER_TAG
-from sbd.analysis import Analysis
+from features.talk import Talk
+from sbd.analysis import Analysis, Sentence
 from sbd.formats.writers.cutting import with_only
 from sbd.formats.writers.lines import separates_words
 
@@ -22,6 +24,7 @@ _FEWEST_SPACES = 3
 
 
 def without_notation(analysis: Analysis) -> Analysis:
+    """The analysis as text and subtitles show it."""
     text = analysis.talk.text
     spans = [*_filler_tags(text), *_separators(analysis)]
     if not spans:
@@ -30,6 +33,13 @@ def without_notation(analysis: Analysis) -> Analysis:
     for start, end in spans:
         keep[start:end] = bytes(end - start)
     return with_only(analysis, keep)
+
+
+def sentence_without_notation(sentence: Sentence) -> Sentence:
+    """The same for a sentence of a stream, whose talk is not at hand. Offsets then count from 0."""
+    commas = tuple(offset - sentence.start for offset in sentence.commas)
+    alone = replace(sentence, start=0, end=len(sentence.text), commas=commas, bunsetsu=())
+    return next(iter(without_notation(Analysis(Talk(sentence.text), (alone,))).sentences), alone)
 
 
 def _filler_tags(text: str) -> Iterator[Span]:

@@ -62,7 +62,7 @@ class Clock:
         unit = 1.0
         if self.counts and self.unit is None:
             unit = source.selection.unit or _likely_unit(talk, source)
-        elif self.may_be_hours and _overall_rate(talk.segments) > FASTEST_RATE:
+        elif self.may_be_hours and _is_too_fast(talk.segments):
             unit = 1 / 60
             source.note("times", "hours and minutes, going by the speaking rate")
         first = next((s.start_time for s in talk.segments if s.start_time is not None), 0) / unit
@@ -129,6 +129,13 @@ def _rates(text: str, segments: Sequence[Segment]) -> Iterator[float]:
         is_speech = any(map(str.isalnum, said)) and not is_sound_tag(said)
         if is_speech and start is not None and end is not None and end > start:
             yield len(said) / (end - start)
+
+
+def _is_too_fast(segments: Sequence[Segment]) -> bool:
+    """Whether more is said than a second can hold, or many utterances share their second."""
+    starts = [segment.start_time for segment in segments if segment.start_time is not None]
+    are_shared = bool(starts) and starts[0] >= 300 and 3 * len(set(starts)) <= 2 * len(starts)
+    return are_shared or _overall_rate(segments) > FASTEST_RATE
 
 
 def _overall_rate(segments: Sequence[Segment]) -> float:

@@ -18,7 +18,7 @@ NUMBERED_SPEAKER = (
 )
 _NUMBERED_SPEAKER = re.compile(NUMBERED_SPEAKER, re.IGNORECASE)
 _ROLE = re.compile(
-    r"[A-Z]|[SP]\d\d?|(?i:(?:ch|channel|user|interviewe[re]|host|moderator|agent|customer|operator|"
+    r"[A-Z]|[SP]\d\d?|[FM]\d{1,3}|(?i:(?:ch|channel|user|interviewe[re]|host|moderator|agent|customer|operator|"
     r"caller|assistant|system|teacher|student|unknown(?: speaker)?|speaker)[ _-]?\d{0,2})|"
     r"(?:司会者?|進行|話者|話し手|聞き手|語り手?|ナレーション|ナレーター|インタビュアー|ゲスト|ホスト|"
     r"オペレーター?|ユーザー?|システム|スタッフ|事務局|(?:質問|回答|参加|発表|調査|担当|患|記)者|"
@@ -37,7 +37,7 @@ _HEADING = re.compile(
     r"url|title|date|time|step|tips?|example|warning|error|info|debug|https?)[ \d]*",
     re.IGNORECASE,
 )
-_NOT_IN_A_NAME = re.compile(r"[。、！!？?「」『』…=→:]|を|^\W*$|^[\d\W]+$|^\d{4}\D\d\d?\D\d")
+_NOT_IN_A_NAME = re.compile(r"[。、！!？?「」『』…=→:]|を|^%|^\W*$|^[\d\W]+$|^\d{4}\D\d\d?\D\d")
 _ENDS_LIKE_A_CLAUSE = re.compile(
     r"(?:[^ぁ-ん][はがにでともへの]|[れのでにと]は|です|ます|した|ません|けど|から|ので|して|って|えば|"
     r"ですね|通り|とおり|つまり)$"

@@ -104,9 +104,10 @@ class Evidence:
             return {}
         if not self._people:
             lines = self._lines
-            said = "".join(lines[i][p.start : p.end] or lines[i + 1] for i, p in sure.items())
-            is_speech = self._timed or hiragana_share(said) >= _SPEECH_HIRAGANA_SHARE
-            if len(known) < 2 or self._density < 0.2 or not is_speech:
+            said = [lines[i][p.start : p.end] or lines[i + 1] for i, p in sure.items()]
+            is_speech = self._timed or 2 * sum(map(reads_like_speech, said)) >= len(said)
+            is_the_rule = self._density > 0.5 and len(self._found) > 2
+            if not is_speech or not (is_the_rule or (len(known) > 1 and self._density >= 0.2)):
                 return {}
         # Someone who speaks only once is believed too, where names are the rule.
         is_colon = self._marking is Marking.COLON

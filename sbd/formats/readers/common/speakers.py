@@ -37,6 +37,7 @@ _FORMS = [
             rf"{_BULLET} ?(?P<name>(?:[^\s(（]|[(（][^)）]*[)）]){{1,30}})(?:\s|$){_SAID}",
         ),
         (Marking.SIGN, rf"(?P<name>[^\s(（)）]{{1,20}})[)）]{_SAID}"),
+        (Marking.SIGN, rf"(?P<name>\w[\w ]{{0,20}}?)(?: [-–—] | ?[|｜]){_SAID}"),
         (Marking.NONE, rf"{_LEAD}(?P<name>[^:：]{{1,40}}?)\**(?P<said>)$"),
         (
             Marking.SPACE,

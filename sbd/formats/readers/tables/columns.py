@@ -1,7 +1,7 @@
 """Work out which column of a table is which: as the user says, by its name, or by its content."""
 
 from collections.abc import Mapping, Sequence
-from itertools import chain, permutations
+from itertools import chain, product
 
 from features.support.errors import KugiriError
 from sbd.formats.readers.common.messages import quote
@@ -12,7 +12,7 @@ from sbd.formats.readers.tables.headers import is_other, named_columns, role_of
 Row = Sequence[str]
 TIME_ROLES = ("start", "end", "duration")
 SAMPLED_ROWS = 300
-_WIDEST = 100
+_WIDEST, _MOST_PAIRED = 100, 12
 
 
 class Roles:
@@ -112,10 +112,10 @@ class Roles:
     def _find_times(self) -> None:
         text, speakers = self.found["text"], self.found.get("speaker")
         timed = [column for column in self._unknown() if column.has_times]
-        advancing = [column for column in timed if column.advances(speakers)]
+        advancing = [column for column in timed if column.advances(speakers)][:_MOST_PAIRED]
         if self._lacks("start"):
             ends = [self.found["end"]] if "end" in self.found else advancing
-            pairs = [(a, b) for a, b in permutations({*advancing, *ends}, 2) if b in ends]
+            pairs = [(a, b) for a, b in product(advancing, ends) if a is not b]
             best = max(pairs, key=_merit, default=None)
             if best and fit_as_end(*best) and (self._is_timeline(best[0], best[1])):
                 self.found["start"] = best[0]

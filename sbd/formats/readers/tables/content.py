@@ -51,16 +51,20 @@ class Column:
 
     @cached_property
     def is_row_number(self) -> bool:
-        whole = all(cell.isdecimal() and len(cell) < 10 for cell in self.filled)
-        return whole and all(int(b) - int(a) == 1 for a, b in pairwise(self.filled))
+        numbers = [cell.removesuffix(".") for cell in self.filled]
+        whole = all(number.isdecimal() and len(number) < 10 for number in numbers)
+        return whole and all(int(b) - int(a) == 1 for a, b in pairwise(numbers))
 
     @cached_property
     def speech(self) -> float:
-        """How much speech the column has. A value counts once, and more for its hiragana."""
+        """How much speech the column has. A value counts once, and most if it is half hiragana.
+
+        Names have less, and readings more.
+        """
         if self.has_times:
             return 0.0
         said = [c for c in set(self.filled) if has_japanese(c) and not _FILE_NAME.search(c)]
-        return sum(len(cell) * (0.1 + hiragana_share(cell)) for cell in said)
+        return sum(len(cell) * (0.7 - abs(hiragana_share(cell) - 0.6)) for cell in said)
 
     @cached_property
     def has_people(self) -> bool:

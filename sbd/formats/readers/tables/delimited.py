@@ -41,7 +41,7 @@ def delimiter_of(head: str) -> str | None:
         table = table_of(list(enumerate(rows)), Selection())
         found = table.roles.found if table else {}
         has_people = "speaker" in found and (found["speaker"].has_people or width > 2)
-        has_rows = len(rows) > 1 or "end" in found
+        has_rows = len(rows) > 1 or ("end" in found and width <= 4)
         has_speech = "text" in found and found["text"].speech > 0
         if has_speech and has_rows and ("start" in found or has_people):
             return delimiter

@@ -16,7 +16,8 @@ _NAMES = {
     "timecode 開始 開始時間 開始時刻 時間 時刻 日時 タイムスタンプ タイムコード",
     "end": "end endtime stop stoptime endoffset offset tmax xmax to 終了 終了時間 終了時刻",
     "duration": "duration dur 長さ 継続時間",
-    "speaker": "speaker speakername speakerid speakerlabel speakertag spk spkid participant name "
+    "speaker": "speaker speakername speakerid speakerlabel speakertag spk spkid participant "
+    "interlocutor interlocutorid name "
     "話者 話者名 話者id 発話者 発言者 発言者名 スピーカー 名前 氏名",
     "talk": "talk talkid recording recordingid file filename audiofilepath videoid dialogueid "
     "conversationid 講演id 会話id ファイル ファイル名",
@@ -36,8 +37,8 @@ _UNIT = re.compile(rf"\(.*\)$|\[.*\]$| - .*|(?: in)? ?(?:{'|'.join(_UNITS.values
 _OTHER = re.compile(
     r"\b(?:conf|prob|score|index|idx|no\b|num|seq|seek|count|len|lang|locale|type|kind|tag|label|"
     r"status|emotion|sentiment|categor|genre|topic|act\b|pos\b|note|comment|memo|gender|sex|split|"
-    r"temperature|logprob|ratio|char|byte)|番号|連番|信頼度|確信度|文字数|言語|種[類別]|分類|区分|タグ|"
-    r"ラベル|感情|話題|議題|品詞|備考|メモ|コメント|性別"
+    r"kana|yomi|reading|temperature|logprob|ratio|char|byte)|番号|連番|信頼度|確信度|文字数|言語|種[類別]|分類|区分|タグ|"
+    r"ラベル|感情|話題|議題|品詞|読み|備考|メモ|コメント|性別"
 )
 _LONGEST_NAME = 60
 

@@ -1,6 +1,7 @@
 """Columns that are not read although they look like speech, times or speakers."""
 
 from sbd.formats.readers.common.messages import quote
+from sbd.formats.readers.common.names import hiragana_share
 from sbd.formats.readers.tables.columns import TIME_ROLES, Roles
 from sbd.formats.readers.tables.content import Column, fit_as_end
 from sbd.formats.readers.tables.headers import is_other, role_of
@@ -34,7 +35,8 @@ def _likely_role(column: Column, roles: Roles) -> str | None:
     if "speaker" not in roles and are_labels and column.takes_turns:
         return "speaker" if not roles.keyed or "start" in roles else None
     text = roles.found["text"]
-    is_rival = column.speech > text.speech / 2 and not column.could_have_names
+    is_speech = not column.could_have_names or hiragana_share("".join(column.filled)) > 0.4
+    is_rival = is_speech and column.speech > text.speech / 2
     return "text" if is_rival and (role_of(text.name) != "text" or not text.filled) else None
 
 

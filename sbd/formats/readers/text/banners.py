@@ -32,7 +32,7 @@ def is_noise(line: str) -> bool:
     """Whether a line among Japanese speech is a rule, a date, a log's, or like 午前十時開議."""
     if len(line) >= 3 and not any(map(str.isalnum, line)):
         return not set(line) & set("…。♪？?！!")
-    if re.fullmatch(DATE, line):
+    if re.fullmatch(DATE, line) or line.startswith(("＠", "％")):  # the last as in CHAT
         return True
     if has_japanese(line):
         return _SITTING.fullmatch(line) is not None

@@ -21,7 +21,8 @@ def without_ids(lines: Sequence[str]) -> list[str] | None:
         found = alone if 2 * len(alone) > len(numbered) else numbered
         numbers = [int(head[1].lstrip("#")[:9]) for head in found.values()]
         steps = sum(after == before + 1 for before, after in pairwise(numbers))
-        if steps < max(1, 0.8 * (len(numbers) - 1)) or numbers[0] > 1:
+        may_be_years = numbers[0] > 1 and (len(numbers) < 3 or 1800 < numbers[0] < 2100)
+        if steps < max(1, 0.8 * (len(numbers) - 1)) or may_be_years:
             return None
     else:
         found = {index: head for index, head in found.items() if index not in numbered}

@@ -20,6 +20,7 @@ _LABELLED = re.compile(
     rf"(?:(?:speaker|話者){_IS}(?P<speaker>[^\s,|;、]+){_AND})?(?:(?:text|テキスト){_IS})?",
     re.IGNORECASE,
 )
+_WHISPER_TOKENS = re.compile(rf"<\|({NUMBER})\|>([^<]+)<\|({NUMBER})\|>")
 # A time, or an id as in NIST's .trn files, in brackets after the text.
 _TAIL = re.compile(r"[\[(（【](?=[^\])）】]*(?:\d[:_-]|[_-]\d))([ -Z^-~〜]{3,60})[\])）】]$")
 _LONGEST_TAIL = 62
@@ -31,6 +32,10 @@ def parts_of(raw_line: str) -> list[str]:
     if fields := _LABELLED.match(line):
         speaker = f"{fields['speaker']}: " if fields["speaker"] else ""
         return [f"[{fields['start']} - {fields['end']}] {speaker}{line[fields.end() :]}"]
+    if line.startswith("<|") and (segments := _WHISPER_TOKENS.findall(line)):
+        rest = _WHISPER_TOKENS.sub("", line)
+        if not re.sub(r"<\|[\w.]+\|>", "", rest).strip():
+            return [f"[{start} - {end}] {text}" for start, text, end in segments]
     for head in _SURE_HEADS:
         if head.match(line) and len(starts := [m.start() for m in head.finditer(line)]) > 2:
             return [line[start:end].strip() for start, end in pairwise([*starts, len(line)])]

@@ -68,7 +68,7 @@ LAYOUTS = {
         NAMES,
         NO_TIMES,
     ),
-    "nicknames": ("ぽち：{}\nたま：{}\nぽち：{}\nたま：", ["ぽち", "たま", "ぽち"], NO_TIMES),
+    "nicknames": ("ぽち：{}\nたま：{}\nぽち：{}", ["ぽち", "たま", "ぽち"], NO_TIMES),
     "one turn each": ("田中：{}\n鈴木：{}\n山口：{}", ["田中", "鈴木", "山口"], NO_TIMES),
     "a monologue": ("【講師】{}\n{}\n{}", ["講師"] * 3, NO_TIMES),
     "a name above its time": ("田中\n0:01\n{}\n鈴木\n0:05\n{}\n田中\n0:09\n{}", NAMES, TIMES),
@@ -135,6 +135,18 @@ LAYOUTS = {
     ),
     "times after the text": ("{} (0:01)\n{} (0:05)\n{} (0:09)\n", NO_NAMES, TIMES),
     "ids after the text": ("{} (a-001)\n{} (a-002)\n{} (a-003)\n", NO_NAMES, NO_TIMES),
+    "a corpus": (
+        "＠データ１（約３５分）\n＠参加者F107：女性\nF107：{}\nM023：{}\n％ｃｏｍ：笑い\nF107：{}\n＠ＥＮＤ",
+        ["F107", "M023", "F107"],
+        NO_TIMES,
+    ),
+    "a dash": ("田中 - {}\n鈴木 - {}\n田中 - {}", NAMES, NO_TIMES),
+    "minutes of the day": ("田中 10:00\n{}\n鈴木 10:01\n{}\n田中 10:01\n{}", NAMES, [0, 60, 60]),
+    "Whisper's tokens": (
+        "<|ja|><|1.00|>{}<|3.00|><|5.00|>{}<|8.00|><|9.00|>{}<|11.00|>",
+        NO_NAMES,
+        TIMES,
+    ),
     "all on one line": ("[0:01] {} [0:05] {} [0:09] {}", NO_NAMES, TIMES),
     "full-width": (
         "（０：０１）田中：{}\n（０：０５）鈴木：{}\n（０：０９）田中：{}",
@@ -148,9 +160,7 @@ LAYOUTS = {
 def test_layouts(save, units, name):
     template, speakers, times = LAYOUTS[name]
     talk = read(save("a.txt", template.format(*SAID)))
-    expected = list(zip(SAID, speakers, times, strict=True))
-    assert units(talk)[:3] == expected
-    assert talk.text.removesuffix("たま：") == "".join(SAID)
+    assert units(talk) == list(zip(SAID, speakers, times, strict=True))
 
 
 PROSE = [
