@@ -172,10 +172,7 @@ def _talk_ids(cues: Texts, default: str) -> list[str]:
     if not is_timed and "speaker" not in cues.roles:
         divisions.append([name if not name.isdecimal() else "" for name in cues.cells("id")])
     for ids in divisions:
-        firsts = [
-            next(group)[1]
-            for _, group in groupby(zip(ids, cues.pieces, strict=True), key=itemgetter(0))
-        ]
+        firsts = [cues.pieces[i] for i, name in enumerate(ids) if i == 0 or name != ids[i - 1]]
         if all(ids) and len(firsts) > 1 and not is_one_timeline(firsts):
             return ids
     return [default] * len(found.rows)

@@ -19,6 +19,7 @@ _END_KEYS = ("endTime", "end_time", "endOffset", "end_offset")
 _RESULT_END_KEYS = ("resultEndTime", "result_end_time", "resultEndOffset", "result_end_offset")
 _SPEAKER_KEYS = ("speakerLabel", "speaker_label", "speakerTag", "speaker_tag")
 _BILLING_KEYS = {"totalBilledTime", "total_billed_time", "totalBilledDuration"}
+_STORAGE_KEYS = {"uri", "cloudStorageResult", "cloud_storage_result"}
 
 _Result = tuple[Piece, list[Piece]]
 
@@ -55,10 +56,7 @@ def add_transcript(talk: TalkBuilder, fields: JsonObject) -> None:
         raise KugiriError(f"the recogniser failed: {quote(str(error.get('message', error)))}")
     for key in ("inlineResult", "inline_result", "transcript"):
         response = optional(response, key, dict) or response
-    if (
-        response.keys() & {"uri", "cloudStorageResult", "cloud_storage_result"}
-        and "results" not in response
-    ):
+    if response.keys() & _STORAGE_KEYS and "results" not in response:
         raise KugiriError("the transcript was written to Cloud Storage; download that file instead")
     if response and not response.keys() & {"metadata", "transcript", *_BILLING_KEYS}:
         required(response, "results", list)

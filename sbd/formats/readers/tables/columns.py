@@ -137,7 +137,7 @@ class Roles:
 
     def _is_timeline(self, start: Column, end: Column | None = None) -> bool:
         """Whether numbers that go up are times: then the text could be said in the time given."""
-        if start.has_clock_times:
+        if start.has_clock_times and (end or not self.keyed):  # JSON often dates whole talks
             return True
         cells = self.found["text"].cells
         if end:
