@@ -11,6 +11,7 @@ from features.support.errors import KugiriError
 from sbd.cli.messages import FAILED, report_error, say
 from sbd.corpus.files import find_files, stem_of
 from sbd.formats.readers import read_with_annotation
+from sbd.formats.readers.common.bad_lines import grouped
 from sbd.review import media
 from sbd.review.inputs import Input, talk_of
 from sbd.review.workspace import Workspace
@@ -72,7 +73,8 @@ def attach_recordings(workspace: Workspace, found: Sequence[Found]) -> None:
 def _read(path: Path, reading: dict[str, Any]) -> list[Input]:
     items: list[Input] = []
     try:
-        items += read_with_annotation(path, on_error=report_error, **reading)
+        with grouped(report_error) as on_error:
+            items += read_with_annotation(path, on_error=on_error, **reading)
     except (KugiriError, OSError) as error:
         report_error(error)
     return items

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from features.support.errors import KugiriError
 from features.talk import Talk
-from features.timeline import Timeline
 from sbd.analysis import Analysis
 from sbd.formats.readers.common.builder import Piece
 from sbd.formats.readers.common.messages import located
@@ -38,6 +37,8 @@ class Summary:
         if times:
             self.duration = (self.duration or 0) + max(times)
         if (wanted := lines - len(self.first_lines)) > 0 and talk.text:
+            from features.timeline import Timeline  # NumPy would slow every command's start
+
             timeline = Timeline(talk)
             self.first_lines += (
                 Piece(

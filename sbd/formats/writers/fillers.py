@@ -5,7 +5,7 @@ from itertools import takewhile
 from unicodedata import category
 
 from features.marks import is_question
-from features.tags import FILLER_TAG
+from features.tag_patterns import FILLER_TAG
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.formats.writers.cutting import FULL_STOPS, OPENING, with_only
 

@@ -5,12 +5,10 @@ That is the spaces between all words or all characters, and the tag around a fil
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from features.marks import Span
-from features.tags import FILLER_TAG
-from features.talk import Talk
-from sbd.analysis import Analysis, Sentence
+from features.tag_patterns import FILLER_TAG
+from sbd.analysis import Analysis
 from sbd.formats.writers.cutting import with_only
 from sbd.formats.writers.lines import separates_words
 
@@ -18,7 +16,7 @@ _JAPANESE = "[ぁ-ヶー々一-鿿]"
 _GAP = re.compile(rf"(?<={_JAPANESE})([ \t　]*)(?={_JAPANESE})")
 _SPACED = re.compile(rf"{_JAPANESE}[ \t　]+{_JAPANESE}")
 _SPACE = re.compile(r"(?<=\S)[ \t　]+(?=\S)")
-# Spaces for each gap between Japanese letters. Those at pauses come to less than 0.15.
+# Spaces for each gap between Japanese letters. Fewer may mark pauses, and are kept.
 _SPACED_WORDS, _SPACED_CHARACTERS = 0.3, 0.85
 _FEWEST_SPACES = 3
 
@@ -33,13 +31,6 @@ def without_notation(analysis: Analysis) -> Analysis:
     for start, end in spans:
         keep[start:end] = bytes(end - start)
     return with_only(analysis, keep)
-
-
-def sentence_without_notation(sentence: Sentence) -> Sentence:
-    """The same for a sentence of a stream, whose talk is not at hand. Offsets then count from 0."""
-    commas = tuple(offset - sentence.start for offset in sentence.commas)
-    alone = replace(sentence, start=0, end=len(sentence.text), commas=commas, bunsetsu=())
-    return next(iter(without_notation(Analysis(Talk(sentence.text), (alone,))).sentences), alone)
 
 
 def _filler_tags(text: str) -> Iterator[Span]:

@@ -53,7 +53,7 @@ def test_any_number_of_jobs_gives_the_same_result(kugiri, start, many_talks, pre
 
 def test_workers_report_bad_files_and_warnings(start, save):
     for name in "acf":
-        save(f"in/{name}.txt", "今日は雨が降っています" * 200)
+        save(f"in/{name}.txt", "".join(f"{day}日は雨が降っています" for day in range(200)))
     save("in/b.json", '{"segments": [{"text": "雨')
     save("in/d.txt", "This is not Japanese, and there is plenty of it to tell by.")
     status, output, errors = finish(start("-c", MAIN, "segment", "in", "--jobs", 2))

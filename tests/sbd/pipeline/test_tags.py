@@ -1,7 +1,7 @@
 import pytest
 
 from features.mark_style import comma_of, full_stop_of
-from features.tags import sound_spans
+from features.tag_patterns import sound_spans
 
 
 def shown(model, text, **options):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from features.support.errors import KugiriError
-from features.tags import is_sound_tag
+from features.tag_patterns import is_sound_tag
 from features.talk import Segment, Talk
 from sbd.formats.readers.common import limits
 from sbd.formats.readers.common.source import Source

@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
-from features.tags import names_a_sound
+from features.tag_patterns import names_a_sound
 
 if TYPE_CHECKING:
     from features.lexicon import Word

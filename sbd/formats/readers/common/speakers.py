@@ -7,7 +7,7 @@ all the lines, and is believed if its names recur or are people's.
 import re
 from collections.abc import Sequence
 
-from features.tags import FILLER_TAG
+from features.tag_patterns import FILLER_TAG
 from sbd.formats.readers.common.names import (
     could_be_name,
 )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from features.support.errors import KugiriError
-from features.tags import is_sound_tag
+from features.tag_patterns import is_sound_tag
 from features.timeline import Timeline
 from sbd.analysis import Analysis
 from sbd.formats.writers.lines import one_line

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from features.marks import COMMAS, STOPS
-from features.tags import sound_spans
+from features.tag_patterns import sound_spans
 from features.talk import Talk
 from features.timeline import Timeline
 from sbd.analysis import Sentence

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from features.marks import STOPS
-from features.tags import is_sound_tag
+from features.tag_patterns import is_sound_tag
 from sbd.formats.writers.lines import columns, separates_words
 from sbd.formats.writers.style import MIN_SECONDS, Style
 
