@@ -86,6 +86,11 @@ def detect_encoding(head: bytes) -> Encoding:
         return Encoding("utf-8")
     sample = _first_non_ascii_stretch(head)
     score, name = max((_plausibility(sample, name), name) for name in _UNMARKED_ENCODINGS)
+    # Chinese and Korean Windows can save Japanese too, and GBK's kana are even EUC-JP's.
+    for other in ("gbk", "cp949"):
+        is_better = _plausibility(sample, other) > max(score, _PLAUSIBLE)
+        if is_better and _SURELY_JAPANESE.search(decode_start(sample, other)):
+            return Encoding(other, guessed=True)
     if score >= _PLAUSIBLE:
         # Without kana, it could as well be Chinese or Korean in an encoding of theirs.
         is_certain = name.startswith("utf") or _SURELY_JAPANESE.search(decode_start(head, name))

@@ -33,10 +33,14 @@ def delimiter_of(head: str) -> str | None:
         if any(len(named := named_columns(row)) > 1 and "text" in named for row in rows[:15]):
             return delimiter
         width, share = _usual_width(rows)
-        if width < 2 or share < 0.7 or (delimiter == "," and _CLOCK_WITH_A_COMMA.search(head)):
+        if (
+            width < 2
+            or share < (0.7 if width < 4 else 0.4)
+            or (delimiter == "," and _CLOCK_WITH_A_COMMA.search(head))
+        ):
             continue
         # A tab after the head of a line makes no table, least of all if some lines have none.
-        if (width == 2 or (delimiter == "\t" and _has_loose_lines(rows))) and has_layout(head):
+        if (width == 2 or (width == 3 and _has_loose_lines(rows))) and has_layout(head):
             continue
         table = table_of(list(enumerate(rows)), Selection())
         found = table.roles.found if table else {}

@@ -82,8 +82,9 @@ def table_of(rows: Sequence[NumberedRow], selection: Selection) -> Table | None:
     top = [row for _, row in rows[: SAMPLED_ROWS + _HEADER_SEARCH_ROWS]]
     index = _named_header(top, chosen)
     if index is None:
-        # A title has one cell, where the rows have several.
-        first = next((i for i, row in enumerate(top[:_HEADER_SEARCH_ROWS]) if _width(row) > 1), 0)
+        # A title, or a note such as the date, has far fewer cells than the rows.
+        least = max(2, max(map(_width, top)) // 2)
+        first = next((i for i, r in enumerate(top[:_HEADER_SEARCH_ROWS]) if _width(r) >= least), 0)
         if any(reads_like_speech("".join(row)) for row in top[:first]):
             first = 0
         if not _is_header(top[first], top[first + 1 :]):

@@ -51,6 +51,13 @@ def test_a_foreign_encoding_is_guessed_with_a_warning(save):
         assert read(save("a.txt", text.encode("cp1251"))).text == text
 
 
+@pytest.mark.parametrize("encoding", ["gbk", "cp949"])
+def test_japanese_saved_on_a_neighbours_windows_is_guessed_with_a_warning(save, encoding):
+    text = "今日は雨ですね傘を持ってきました明日は晴れるそうです"
+    with pytest.warns(KugiriWarning, match=f"read as {encoding}"):
+        assert read(save("a.txt", text.encode(encoding, "ignore"))).text.startswith("今日は雨")
+
+
 def test_a_character_may_straddle_the_head(save):
     text = "".join(f"雨です{number}" for number in range(20_000))
     assert read(save("a.txt", text)).text == text

@@ -72,6 +72,11 @@ def test_rows_in_order_of_tier_are_put_in_order_of_time(save, units):
     assert units(talk) == [(ONE, "田中", 1), (TWO, "鈴木", 5), (THREE, "田中", 9)]
 
 
+def test_notes_above_a_table_without_a_header(save, units):
+    rows = "".join(f"{who}\t{t}\t{t + 2}\t2\t0:0{t}\t{said}\n" for t, who, said in ROWS)
+    assert units(read(save("a.txt", "作成\t総務部\n版\t第二\n" + rows))) == DIALOGUE
+
+
 def test_frames(save, units):
     timecodes = "".join(f"00:00:{n:02}:{n % 25:02},{n}回目です\n" for n in range(50))
     assert units(read(save("a.csv", timecodes)))[5][2] == 5.2
