@@ -194,3 +194,9 @@ def test_trees_that_were_not_checked_stay_out_of_a_treebank(client):
     send(client, {"kind": "done", "done": True, "sentences_only": True})
     assert '"sentences"' in (exported := client.get("/api/export/json").text)
     assert '"bunsetsu"' not in exported
+
+
+def test_a_recording_may_be_larger_than_a_transcript(client):
+    client.application.config["MAX_CONTENT_LENGTH"] = 1000
+    assert client.post("/api/talks?name=a.txt", data=b"a" * 2000).status_code == 413
+    assert client.post(f"{TALK}/media?name=a.wav", data=silence(1)).status_code == 200
