@@ -6,7 +6,7 @@ import numpy as np
 
 from features.learning.hashed import HashedWeights
 from features.support.arrays import Ints, owners, sigmoid
-from sbd.detectors.svm.candidates import WINDOW, LinearFilter, pause_codes
+from sbd.detectors.svm.candidates import WINDOW, LinearFilter, pause_codes, register_codes
 from sbd.training.examples import Examples
 
 # The share of each corpus's held-out sentence ends that must remain candidates.
@@ -30,9 +30,10 @@ def fit_filter(text: Examples, random: np.random.Generator) -> LinearFilter:
     """
     words, weights = text.words, HashedWeights.zeros(_TEXT_BITS)
     importance = np.where(text.ends_sentence, END_WEIGHT, 1)
+    registers = register_codes(words)
     unseen_scores = np.zeros(len(words), dtype=np.float32)
     for gaps in _batches(np.flatnonzero(words.undecided), random):
-        slots = weights.slots(WINDOW.codes(words, gaps))
+        slots = weights.slots(np.vstack((WINDOW.codes(words, gaps), registers[:, gaps])))
         unseen_scores[gaps] = weights.score(slots)
         errors = sigmoid(unseen_scores[gaps]) - text.ends_sentence[gaps]
         weights.update(slots, errors * importance[gaps], _TEXT_RATE)

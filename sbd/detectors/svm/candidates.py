@@ -14,6 +14,7 @@ from features.support.arrays import Array, Bools, Floats, Ints, owners, sigmoid
 from features.support.storage import load_arrays, save_arrays
 from features.words import Words
 from sbd.detectors.svm.pauses import BREAK, UNTIMED, pause_classes
+from sbd.detectors.svm.register import Register
 
 WINDOW = Window(
     {"s": attributes.SURFACE, "t": attributes.TAG, "r": attributes.ROLE},
@@ -24,6 +25,7 @@ WINDOW = Window(
     """,
 )
 _CONTEXTS = Window({"r": attributes.ROLE, "p": attributes.POS}, "r0  r1  r0+r1  p0+p1")
+_POLITE_EDGES, _PARTICLE_EDGES = (0.005, 0.03, 0.07), (0.002, 0.02)
 _AGREEMENT_EDGES = (0.15, 0.3, 0.45, 0.6, 0.75, 0.85)
 
 
@@ -46,7 +48,8 @@ class LinearFilter:
     lowest: float
 
     def scores(self, words: Words, use_pauses: bool) -> Floats:
-        scores = WINDOW.score(words, self.text_weights)
+        weights = self.text_weights
+        scores = WINDOW.score(words, weights) + weights.score(weights.slots(register_codes(words)))
         if use_pauses:
             gaps, codes = pause_codes(words, scores)
             scores[gaps] += self.pause_weights.score(self.pause_weights.slots(codes))
@@ -75,6 +78,17 @@ class LinearFilter:
     @classmethod
     def load(cls, folder: Path) -> "LinearFilter":
         return cls.from_arrays(load_arrays(folder / "filter.npz"))
+
+
+def register_codes(words: Words) -> Ints:
+    """A column of features for each word, which add to those of `WINDOW`."""
+    register, tags = Register.of(words), words.column(attributes.TAG)
+    kind = (
+        np.digitize(register.polite, _POLITE_EDGES),
+        np.digitize(register.particles, _PARTICLE_EDGES),
+    )
+    contexts = ((), (words.column(attributes.ROLE),), (tags, words.shifted(tags, 1)))
+    return np.stack([mix(100 + n, *kind, *context) for n, context in enumerate(contexts)])
 
 
 def pause_codes(words: Words, text_scores: Floats) -> tuple[Ints, Ints]:

@@ -22,7 +22,10 @@ from sbd.detectors.svm.tagger import SvmTagger
 
 @dataclass(frozen=True, eq=False)
 class SvmDetector:
-    """The paper's Method 2. The `first` tagger works without a parse, and the `second` with one."""
+    """The paper's Method 2. The `first` tagger works without a parse, and the `second` with one.
+
+    The second is asked only where the first gives the other answer a chance of `least_doubt`.
+    """
 
     threshold: ClassVar[float] = 0.5
 
@@ -31,6 +34,7 @@ class SvmDetector:
     first: SvmTagger
     second: SvmTagger | None = None
     uses_breaks: bool = True
+    least_doubt: float = 0.05
 
     @property
     def uses_parse(self) -> bool:
@@ -39,18 +43,22 @@ class SvmDetector:
     def scorer(self, words: Words) -> Scorer:
         candidates = self.filter.select(words, PAUSE in self.groups)
         features = word_features(words, candidates, self.groups, self.uses_breaks)
-        gaps = candidates.gaps
+        first = self.first.probabilities(words, candidates.gaps, features)
+        doubtful = np.minimum(first, 1 - first)[candidates.gaps] >= self.least_doubt
+        gaps = candidates.gaps[doubtful]
 
         def score(parse: Parse | None) -> Floats:
             if parse is None or self.second is None:
-                return self.first.probabilities(words, gaps, features)
-            parsed = np.hstack((features, parse_features(parse, gaps, self.groups)))
-            return self.second.probabilities(words, gaps, parsed)
+                return first
+            parsed = np.hstack((features[doubtful], parse_features(parse, gaps, self.groups)))
+            return self.second.probabilities(words, gaps, parsed, first)
 
         return score
 
     def save(self, folder: Path) -> None:
-        settings = {"groups": np.array(self.groups), "uses_breaks": np.array(self.uses_breaks)}
+        settings = {
+            name: np.array(getattr(self, name)) for name in ("groups", "uses_breaks", "least_doubt")
+        }
         save_arrays(folder / "settings.npz", settings | self.filter.to_arrays())
         save_arrays(folder / "first.npz", self.first.to_arrays())
         if self.second:
@@ -62,10 +70,13 @@ class SvmDetector:
         first, second = SvmTagger.from_arrays(load_arrays(folder / "first.npz")), None
         if (folder / "second.npz").exists():
             second = SvmTagger.from_arrays(load_arrays(folder / "second.npz"))
-        gap_filter = (
-            ContextFilter(settings["ruled_out"])
-            if "ruled_out" in settings
-            else LinearFilter.from_arrays(settings)
-        )
         groups = tuple(settings["groups"].tolist())
-        return cls(groups, gap_filter, first, second, bool(settings.get("uses_breaks", False)))
+        if "ruled_out" in settings:  # version 1
+            contexts = ContextFilter(settings["ruled_out"])
+            return cls(groups, contexts, first, second, uses_breaks=False, least_doubt=0)
+        uses_breaks, least_doubt = (
+            settings[name].item() for name in ("uses_breaks", "least_doubt")
+        )
+        return cls(
+            groups, LinearFilter.from_arrays(settings), first, second, uses_breaks, least_doubt
+        )

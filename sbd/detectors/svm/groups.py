@@ -9,24 +9,23 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 
 from features import attributes
-from features.attributes import is_final_particle, is_polite
 from features.bunsetsu import Parse
 from features.clauses import ABSOLUTE, STRONG, WEAK, find_clauses, has_strength
 from features.dependencies import dependency_features
-from features.lexicon import Attribute
 from features.pauses import normalise
-from features.support.arrays import Array, Floats, Ints, totals
+from features.support.arrays import Array, Floats, Ints
 from features.support.errors import KugiriError
 from features.words import Words
 from sbd.detectors.svm.candidates import Candidates
 from sbd.detectors.svm.kernel import ABSENT
 from sbd.detectors.svm.pauses import BREAK, LONGEST_BREAK, breaks, pause_classes
+from sbd.detectors.svm.register import Register
 
 ALL_GROUPS = ("morphology", "pause", "clause", "dependency", "dependents", "register", "filter")
 MORPHOLOGY, PAUSE, CLAUSE, DEPENDENCY, DEPENDENTS, REGISTER, FILTER = ALL_GROUPS
 PARSE_GROUPS = frozenset((DEPENDENCY, DEPENDENTS))
 
-REACH, REGISTER_REACH = 3, 100
+REACH = 3
 # An empty attribute, such as a noun's inflection, has the code `ABSENT`.
 _ATTRIBUTES = (
     attributes.SURFACE,
@@ -75,9 +74,9 @@ def word_features(
         strengths = [has_strength(clauses, strength) for strength in (ABSOLUTE, STRONG, WEAK)]
         columns += [clauses + 1, np.select(strengths, (2, 3, 4), 1)]
     if REGISTER in groups:
-        # A plain form usually ends a sentence in plain speech, and seldom does in polite speech.
-        columns += _binned(_share_nearby(words, gaps, is_polite), _POLITE_BINS)
-        columns += _binned(_share_nearby(words, gaps, is_final_particle), _PARTICLE_BINS)
+        register = Register.of(words)
+        columns += _binned(register.polite[gaps], _POLITE_BINS)
+        columns += _binned(register.particles[gaps], _PARTICLE_BINS)
     if FILTER in groups:
         columns += _binned(candidates.scores, _SCORE_BINS)
     return _table(columns, len(gaps))
@@ -116,12 +115,6 @@ def _breaks(words: Words, gaps: Ints) -> Iterator[Array]:
     for longest in range(BREAK, LONGEST_BREAK + 1):
         yield np.minimum(classes, longest)  # `UNTIMED` is `ABSENT`
     yield from _binned(normalise(breaks(words), words.speakers)[gaps], _PAUSE_BINS[1:])
-
-
-def _share_nearby(words: Words, gaps: Ints, attribute: Attribute) -> Floats:
-    before, after = (np.minimum(margin[gaps], REGISTER_REACH) for margin in words.margins)
-    counts = totals(words.column(attribute))
-    return (counts[gaps + after + 1] - counts[gaps - before]) / (before + after + 1)
 
 
 def _binned(values: Floats, bins: Iterable[tuple[float, ...]]) -> list[Array]:

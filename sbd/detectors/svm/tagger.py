@@ -17,10 +17,15 @@ class SvmTagger:
     machine: Machine
     slope: float
 
-    def probabilities(self, words: Words, gaps: Ints, features: Ints) -> Floats:
-        """The chance of `END` after each word. `features` has a row for each of the `gaps`."""
-        labels = labels_of(words, words.known_ends)
-        probabilities = np.zeros(len(words), dtype=np.float32)
+    def probabilities(
+        self, words: Words, gaps: Ints, features: Ints, elsewhere: Floats | None = None
+    ) -> Floats:
+        """The chance of `END` after each word. `features` has a row for each of the `gaps`.
+
+        The other words have the chance that `elsewhere` gives them, by default none.
+        """
+        probabilities = np.zeros(len(words), np.float32) if elsewhere is None else elsewhere.copy()
+        labels = labels_of(words, words.known_ends | (probabilities >= 0.5))
         for wave in _waves(gaps):
             rows = gaps[wave]
             votes = self.machine.votes(

@@ -154,8 +154,8 @@ def test_trained_on_timed_talks_it_still_works_without_times() -> None:
 
 def test_the_filter_keeps_the_ends_of_the_corpus_that_it_knows_least() -> None:
     unlimited = fit_filter(examples_of(invented_talks(40, seed=0)), np.random.default_rng(0))
-    usual, nouns = invented_talks(40, seed=1), ["私は本を。今日は駅で。友達が家で。"] * 100
-    held_out = examples_of([*usual, *nouns])
+    usual, broken = invented_talks(40, seed=1), ["私は本を。読みました。お茶を。飲みます。"] * 100
+    held_out = examples_of([*usual, *broken])
     ends = set(np.flatnonzero(held_out.ends_sentence & held_out.words.undecided))
 
     def kept(examples: Examples, corpora: list[int]) -> set[int]:
@@ -171,6 +171,16 @@ def test_so_does_the_parse() -> None:
     groups = ("morphology", "dependency")
     detector = trained(training, telling_parse(training), groups=groups)
     assert mistakes(detector, test, telling_parse(test)) == 0 < mistakes(detector, test)
+
+
+def test_the_parse_revises_only_what_was_in_doubt(detector: SvmDetector) -> None:
+    words = words_in(*(text.replace("。", "") for text in invented_talks(10, seed=1)))
+    parse = word_chain(words, np.full(len(words), 0.2))
+    first = detector.scorer(words)(None)
+    doubts = np.minimum(first, 1 - first)
+    least = np.median(doubts[doubts > 0])
+    revised = replace(detector, least_doubt=least).scorer(words)(parse) != first
+    assert revised.any() and (doubts[revised] >= least).all()
 
 
 def test_so_does_the_register_of_the_talk() -> None:
