@@ -15,6 +15,7 @@ from sbd.detectors.svm.candidates import LinearFilter
 from sbd.detectors.svm.detector import SvmDetector
 from sbd.detectors.svm.groups import (
     ALL_GROUPS,
+    FILTER,
     PARSE_GROUPS,
     PAUSE,
     checked_groups,
@@ -29,6 +30,8 @@ from sbd.training.svm_fitting import fit_tagger
 
 # The share of the talks that are read without their times, so that the SVM can do without them.
 _UNTIMED_SHARE = 0.5
+# Totals of the SVM's C. Given the filter's score, it has less to learn from the other features.
+_COST_WITH_SCORE, _COST_WITHOUT_SCORE = 320, 1200
 
 
 @dataclass(frozen=True)
@@ -81,10 +84,12 @@ def fit_svm(
     if not _has_both_answers(labels[gaps]):
         raise KugiriError("the SVM needs talks of more than one sentence to learn from")
 
+    cost = _COST_WITH_SCORE if FILTER in groups else _COST_WITHOUT_SCORE
+
     def fit(*tables: Ints) -> SvmTagger:
         # Both taggers meet the cases in one order, and so differ by their features alone.
         cases = np.hstack((*tables, label_features(words, gaps, labels)))
-        return fit_tagger(cases, labels[gaps], settings.cap, np.random.default_rng(seed))
+        return fit_tagger(cases, labels[gaps], settings.cap, np.random.default_rng(seed), cost)
 
     features = word_features(words, candidates, groups)
     first, second = fit(features), None

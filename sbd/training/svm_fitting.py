@@ -10,8 +10,8 @@ from sbd.detectors.svm.labels import END
 from sbd.detectors.svm.machine import Machine
 from sbd.detectors.svm.tagger import SvmTagger, lead
 
-# The SVM's C is the total shared out among the cases of a fit, and at most `COST`.
-COST, _TOTAL_COST = 0.3, 320
+# The highest C of an SVM.
+COST = 0.3
 # Looser than scikit-learn's default: margins are compared with 0 and 1, not to three decimals.
 TOLERANCE = 0.05
 REFITS = 3
@@ -23,27 +23,36 @@ _SCREENED_AT_A_TIME = 2000
 _HELD_OUT, _LEAST_HELD_OUT, _USUAL_SLOPE = 3000, 200, 3.0
 
 
-def fit_tagger(cases: Ints, labels: Ints, cap: int, random: np.random.Generator) -> SvmTagger:
-    """No fit sees more than `cap` cases. `labels` must hold `END` and another."""
+def fit_tagger(
+    cases: Ints, labels: Ints, cap: int, random: np.random.Generator, total_cost: float = np.inf
+) -> SvmTagger:
+    """No fit sees more than `cap` cases. `labels` must hold `END` and another.
+
+    The C of a fit is the `total_cost` shared out among its cases, and at most `COST`.
+    """
     order = random.permutation(len(cases))
     # One case of each class goes first, so that no sample lacks a class.
     firsts = np.unique(labels[order], return_index=True)[1]
     order = np.concatenate((order[firsts], np.delete(order, firsts)))
     held = min(_HELD_OUT, len(order) // 10)
     if held < _LEAST_HELD_OUT:
-        return SvmTagger(_fit_incrementally(cases[order], labels[order], cap), _USUAL_SLOPE)
+        return SvmTagger(
+            _fit_incrementally(cases[order], labels[order], cap, total_cost), _USUAL_SLOPE
+        )
     pool, held_out = order[:-held], order[-held:]
-    machine = _fit_incrementally(cases[pool], labels[pool], cap)
+    machine = _fit_incrementally(cases[pool], labels[pool], cap, total_cost)
     leads = lead(machine.votes(cases[held_out]), machine.classes == END)
     return SvmTagger(machine, _platt_slope(leads, labels[held_out] == END))
 
 
-def fit_machine(cases: Ints, labels: Ints, tolerance: float = TOLERANCE) -> tuple[Machine, Ints]:
+def fit_machine(
+    cases: Ints, labels: Ints, total_cost: float = np.inf, tolerance: float = TOLERANCE
+) -> tuple[Machine, Ints]:
     """The machine, and the rows that are its support vectors. It takes 8 n² bytes."""
     from sklearn.svm import SVC
 
     # The same problem as `SVC(kernel="poly")`, which spends nearly all its time on the kernel.
-    svc = SVC(kernel="precomputed", C=min(COST, _TOTAL_COST / len(cases)), tol=tolerance)
+    svc = SVC(kernel="precomputed", C=min(COST, total_cost / len(cases)), tol=tolerance)
     svc.fit(Kernel(cases).matrix(cases), labels)
     duals, biases = svc.dual_coef_, svc.intercept_
     if len(svc.classes_) == 2:  # scikit-learn turns the signs of a lone pair round
@@ -57,14 +66,14 @@ def fit_machine(cases: Ints, labels: Ints, tolerance: float = TOLERANCE) -> tupl
     return Machine(svc.classes_, vectors, np.array(weights, np.float32), biases), svc.support_
 
 
-def _fit_incrementally(cases: Ints, labels: Ints, cap: int) -> Machine:
+def _fit_incrementally(cases: Ints, labels: Ints, cap: int, total_cost: float) -> Machine:
     """Keep each fit's support vectors, and fill up with further cases that it is unsure of.
 
     That comes close to one fit to all the cases read, as the others would have no weight in it.
     """
     read = len(cases) if len(cases) <= cap else cap // 2
     chosen = np.arange(read)
-    machine, support = fit_machine(cases[chosen], labels[chosen])
+    machine, support = fit_machine(cases[chosen], labels[chosen], total_cost)
     for _ in range(REFITS):
         if read == len(cases) or len(support) > _FULL * cap:
             break
@@ -74,7 +83,7 @@ def _fit_incrementally(cases: Ints, labels: Ints, cap: int) -> Machine:
             leads = lead(machine.votes(cases[rows]), machine.classes == labels[rows, None])
             chosen = np.append(chosen, rows[leads < _SAFE_LEAD])[:cap]
             read += len(rows)
-        machine, support = fit_machine(cases[chosen], labels[chosen])
+        machine, support = fit_machine(cases[chosen], labels[chosen], total_cost)
     return machine
 
 
