@@ -34,7 +34,7 @@ class SvmDetector:
     first: SvmTagger
     second: SvmTagger | None = None
     uses_breaks: bool = True
-    least_doubt: float = 0.05
+    least_doubt: float = 0.03  # with the usual slope, this takes in the cases on the margin
 
     @property
     def uses_parse(self) -> bool:
