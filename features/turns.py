@@ -1,8 +1,9 @@
 """Changes of speaker that a diariser has put inside a word, moved to the word's edge."""
 
+from itertools import accumulate
+
 import numpy as np
 
-from features.attributes import is_function_word
 from features.letters import PUNCTUATION
 from features.lexicon import Word
 from features.morphology import Tokenizer
@@ -10,6 +11,8 @@ from features.support.arrays import Floats, Ints
 
 # In letters: how much is read on either side of a turn, and how far one may be moved.
 _CONTEXT, _FURTHEST = 12, 4
+# A whole turn of no more letters than this, all of them endings, belongs to the word before.
+_LONGEST_ENDING = 2
 # In seconds. Nobody stops for longer in the middle of a word.
 _LONGEST_PAUSE = 0.4
 
@@ -36,23 +39,23 @@ def without_flicker(
         place = breaks.searchsorted(turn)
         start = max(turn - _CONTEXT, int(breaks[place - 1]))
         stop = min(turn + _CONTEXT, int(breaks[place]))
-        first, last = _word_around(words(start, stop), turn - start)
+        joined = words(start, stop)
+        first, last = _word_around(joined, turn - start)
         before, after = turn - start - first, start + last - turn
         if before <= 0 or min(before, after) > _FURTHEST:
             continue
         # A real turn can look like the middle of a word too, but has whole words on both sides.
-        stands_alone = start + last == breaks[place] or (start + last in turns)
-        ending = stands_alone and is_function_word(_word_at(words(start, stop), turn - start))
-        if ending or _is_unfinished(words(start, turn)[-1]):
-            if before < after and before <= _FURTHEST:
+        if turn - start in accumulate(len(word.surface) for word in joined):
+            nothing_follows = start + last == breaks[place] or start + last in turns
+            stray = after <= _LONGEST_ENDING and nothing_follows
+        else:
+            stray = _cannot_open(words(turn, stop)[0])
+        if stray or _cannot_close(words(start, turn)[-1]):
+            if before < after:
                 voices[turn - before : turn] = voices[turn]
             else:
                 voices[turn : turn + after] = voices[turn - 1]
     return voices
-
-
-def _word_at(words: list[Word], offset: int) -> Word:
-    return words[np.cumsum([len(word.surface) for word in words]).searchsorted(offset, "right")]
 
 
 def _word_around(words: list[Word], offset: int) -> tuple[int, int]:
@@ -67,7 +70,13 @@ def _word_around(words: list[Word], offset: int) -> tuple[int, int]:
     return start, stop
 
 
-def _is_unfinished(word: Word) -> bool:
+def _cannot_open(word: Word) -> bool:
+    """An ending, or a stray kana."""
+    stray = len(word.surface) == 1 and "ぁ" <= word.surface <= "ー"
+    return (stray and word.surface not in "あえおでまん") or not word.pronunciation
+
+
+def _cannot_close(word: Word) -> bool:
     """A stem, or a stray letter: nothing that a turn ends with."""
     stem = word.inflection_form.startswith(("未然形", "連用形", "語幹", "仮定形-一般"))
     linking = word.surface in ("で", "に")
