@@ -115,8 +115,9 @@ class Curriculum:
     def as_input(self, talks: Ints, random: np.random.Generator) -> Verbatim:
         """The `talks` in the forms that input takes: long or short, with marks or without."""
         text = self.text.select(talks)
-        # The recogniser's marks went into a model's labels, so they are hidden from its student.
-        hidden = np.repeat(~self.labelled[talks], self.lengths[talks])
+        # The recogniser's marks went into a model's labels, so its student seldom sees them.
+        shown = self.labelled[talks] | (random.random(len(talks)) < _REVEALED)
+        hidden = np.repeat(~shown, self.lengths[talks])
         flags = np.where(hidden, text.words.bare().gap_flags, text.words.gap_flags)
         return text.with_flags(flags).revealing(_REVEALED, random).cropped(random)
 
