@@ -16,7 +16,7 @@ from features.talk import Talk
 from sbd.analysis import Analysis
 from sbd.corpus.stripping import strip
 from sbd.model import Model
-from sbd.model.components import DETECTORS
+from sbd.model.methods import DETECTORS
 from sbd.training.augmentation.noise import garble
 from sbd.training.passages import talk_of
 

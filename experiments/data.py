@@ -9,6 +9,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any
 
+from experiments import own_labels
 from features.marks import cut_after, is_question
 from features.support.errors import KugiriError
 from features.talk import Segment, Talk
@@ -81,14 +82,27 @@ def training_corpora() -> list[Corpus]:
             weight=3.2,
             recognised=True,
         ),
+        source(
+            "yodas, more marks",
+            own_labels.MARKS,
+            lambda: own_labels.marked_talks(_talks(unlabelled, "text")),
+            use=Use.LATER,
+            weight=3.5,
+        ),
         labelled("family", weight=1.8),
         labelled("diet", weight=0.9),
         labelled("aozora", weight=0.9),
         *map(labelled, ("chat", "jaquad", *TREEBANKS)),
         labelled("meetings", weight=0.5),
         labelled("gsd", weight=0.7, long_units=True),
-        # These two repeat talks from above: as text, they would leak into the held-out part.
-        labelled(YODAS_TREES, use=Use.TREES, weight=2),
+        # These repeat talks from above: as text, they would leak into the held-out part.
+        labelled(YODAS_TREES, use=Use.TREES, weight=1.2),
+        source(
+            "yodas, more trees",
+            own_labels.TREES,
+            lambda: own_labels.parsed_talks(corpus("yodas", "train")),
+            use=Use.TREES,
+        ),
         source(
             "timed/jcre3",
             DATA / "timed" / "jcre3" / "train",

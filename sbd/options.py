@@ -26,7 +26,7 @@ class Settings(TypedDict, total=False):
 class Options:
     """`rounds` limits the interactive loop. Without a `threshold`, the detector uses its own.
 
-    The names of methods are checked where they are listed, in `sbd.model.components`.
+    The names of methods are checked where they are listed, in `sbd.model.methods`.
     """
 
     detector: str = "boosted"

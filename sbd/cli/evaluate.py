@@ -13,7 +13,7 @@ from typer import Option
 from features.support.errors import KugiriError, KugiriWarning
 from sbd.cli import parameters as cli
 from sbd.cli.messages import usage_errors
-from sbd.model.components import CHUNKERS, DETECTORS, PARSERS, methods_of
+from sbd.model.methods import CHUNKERS, DETECTORS, PARSERS, methods_of
 from sbd.options import Options, Settings
 
 # Among other models, this stands for the one that is used when none is named.

@@ -11,7 +11,7 @@ from features.support.errors import KugiriError
 from sbd.formats.readers import FORMATS
 from sbd.formats.readers.common.selection import Selection
 from sbd.formats.writers import Style
-from sbd.model.components import CHUNKERS, DETECTORS, PARSERS
+from sbd.model.methods import CHUNKERS, DETECTORS, PARSERS
 from sbd.options import Options
 
 DEFAULT = Options()

@@ -13,7 +13,7 @@ from sbd.cli import parameters as cli
 from sbd.cli.messages import FAILED, report_error, usage_errors
 from sbd.cli.progress import Progress
 from sbd.corpus.files import STANDARD_INPUT, InputFile, find_files
-from sbd.model.components import methods_of
+from sbd.model.methods import methods_of
 from sbd.options import Options
 
 

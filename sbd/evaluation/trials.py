@@ -22,7 +22,7 @@ from sbd.evaluation.inputs import (
 )
 from sbd.evaluation.measures import GIVEN, OF_MARKS, OF_TREES, has_marks, judge, measures_of
 from sbd.evaluation.report import CharacterErrors, CorpusReport, Report, TalkReport
-from sbd.model.components import methods_of
+from sbd.model.methods import methods_of
 from sbd.options import Options, Settings
 
 if TYPE_CHECKING:

@@ -21,6 +21,7 @@ class Use(Flag):
     TREES = auto()
     PAUSES = auto()
     SELF_TRAINING = auto()  # unlabelled talks, which the encoder labels for itself
+    LATER = auto()  # like BOUNDARIES, but the encoder reads them in its last round only
     ANY_LABELS = BOUNDARIES | TREES | PAUSES
 
 
@@ -60,7 +61,7 @@ class Corpus:
         """The passages from which boundaries are learned."""
         if Use.SELF_TRAINING in self.use:
             return self.passages
-        return with_boundaries(self.passages) if Use.BOUNDARIES in self.use else []
+        return with_boundaries(self.passages) if self.use & (Use.BOUNDARIES | Use.LATER) else []
 
     @cached_property
     def trees(self) -> list[Analysis]:
@@ -72,7 +73,7 @@ class Corpus:
 
         The choice follows a talk's id, so two corpora of the same talks hold out the same ones.
         """
-        if Use.SELF_TRAINING in self.use:
+        if Use.BOUNDARIES not in self.use:
             return self.text, []
         size = sum(sum(map(str.isalnum, gold.talk.text)) for gold in self.text)
         share = min(_HELD_OUT_SHARE, _MOST_HELD_OUT / max(size, 1))

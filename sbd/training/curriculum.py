@@ -82,6 +82,11 @@ class Curriculum:
             ]
         return cls(reduce(add, texts), *map(np.array, zip(*rows, strict=True)))
 
+    def __add__(self, other: "Curriculum") -> "Curriculum":
+        other = replace(other, corpora=other.corpora + self.corpora.max() + 1)
+        pairs = ((getattr(self, f.name), getattr(other, f.name)) for f in fields(self)[1:])
+        return Curriculum(self.text + other.text, *map(np.concatenate, pairs))
+
     @cached_property
     def lengths(self) -> Ints:
         return lengths_of(self.text.words.talk_ends)

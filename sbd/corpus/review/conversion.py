@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from features import clauses
+from features.language import letters_of
 from features.talk import Talk
 from features.timeline import Timeline
 from sbd.analysis import Analysis, Bunsetsu, Sentence, Token
@@ -48,7 +49,7 @@ def to_analysis(talk: Talk, drafts: Sequence[Draft]) -> Analysis:
             draft.bunsetsu[-1].ending,
             *voice_of(draft, timeline),
             commas=draft.commas,
-            bunsetsu=_to_bunsetsu(talk.text, draft),
+            bunsetsu=_to_bunsetsu(talk.text, draft, timeline),
             comma_replacement=draft.comma_replacement,
         )
         for draft in drafts
@@ -68,7 +69,7 @@ def voice_of(draft: Draft, timeline: Timeline) -> tuple[float | None, float | No
     return timeline.start_time(first), timeline.end_time(last), timeline.speaker(first)
 
 
-def _to_bunsetsu(text: str, draft: Draft) -> tuple[Bunsetsu, ...]:
+def _to_bunsetsu(text: str, draft: Draft, timeline: Timeline) -> tuple[Bunsetsu, ...]:
     places: dict[int | None, int] = {unit.end: n for n, unit in enumerate(draft.bunsetsu)}
     return tuple(
         Bunsetsu(
@@ -81,7 +82,18 @@ def _to_bunsetsu(text: str, draft: Draft) -> tuple[Bunsetsu, ...]:
             unit.clause,
             _CLAUSE_CLASSES.get(unit.clause),
             unit.filler,
-            tuple(Token(text[each.start : each.end], *each[:-1]) for each in unit.morphemes),
+            tokens := tuple(_to_token(text, each, timeline) for each in unit.morphemes),
+            next((each.start_time for each in tokens if each.start_time is not None), None),
+            next((each.end_time for each in tokens[::-1] if each.end_time is not None), None),
         )
         for unit in draft.bunsetsu
     )
+
+
+def _to_token(text: str, morpheme: Morpheme, timeline: Timeline) -> Token:
+    """Only words have times: nobody says a mark."""
+    token = Token(text[morpheme.start : morpheme.end], *morpheme[:-1])
+    if not timeline.timed or not letters_of(token.surface):
+        return token
+    start_time, end_time = timeline.start_time(token.start), timeline.end_time(token.end)
+    return replace(token, start_time=start_time, end_time=end_time)

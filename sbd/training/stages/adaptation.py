@@ -16,6 +16,7 @@ from sbd.detectors.punctuator import Punctuator
 from sbd.detectors.readout import Readout
 from sbd.model import parts
 from sbd.model.parts import Part
+from sbd.training.corpora import Use
 from sbd.training.curriculum import forget_untaught
 from sbd.training.stages import syntax
 from sbd.training.stages.stage import Run, Stage
@@ -109,7 +110,7 @@ def _adapt_spoken(run: Run, settings: None) -> SpokenParser:
 
 # A stage that needs its own part is given the base model's.
 STAGES = (
-    Stage(TEXT, _read_text, None, reads_corpora=True),
+    Stage(TEXT, _read_text, None, reads=Use.BOUNDARIES),
     syntax.READING,
     syntax.ENCODING,
     Stage(parts.CHUNKER, _adapt_chunker, _CHUNKER, (parts.CHUNKER, ENCODED_TREES)),
@@ -125,5 +126,5 @@ STAGES = (
         needs=(parts.OPEN_PARSER, TEXT, parts.CHUNKER, parts.MAXENT),
         uses=(parts.ENCODER,),
     ),
-    Stage(parts.PAUSES, _adapt_pauses, None, (parts.PAUSES,), reads_corpora=True),
+    Stage(parts.PAUSES, _adapt_pauses, None, (parts.PAUSES,), reads=Use.PAUSES),
 )

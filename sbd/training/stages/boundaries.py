@@ -20,7 +20,7 @@ from sbd.training.stacking import Stacking, train_forests
 from sbd.training.stages.embeddings import Embedding
 from sbd.training.stages.stage import Run, Stage
 from sbd.training.stages.syntax import STAND_IN_SYNTAX, stand_in_syntax
-from sbd.training.stages.text import HELD_OUT, SELF_LABELS, TEXT, with_self_labels
+from sbd.training.stages.text import HELD_OUT, MORE_TEXT, SELF_LABELS, TEXT, all_text
 from sbd.training.taggers import fit_punctuator, fit_readout
 
 # However many words a stage is to read, it reads no talk more often than this.
@@ -62,14 +62,14 @@ def _label(run: Run, settings: None) -> SelfLabels | None:
 def _train_readout(run: Run, settings: ReadoutSettings) -> Readout:
     run.progress("encoder's output layer", 0)
     encoder = run[parts.ENCODER]
-    text = with_self_labels(run).sample(settings.words, _MOST_EPOCHS, run.random)
+    text = all_text(run).sample(settings.words, _MOST_EPOCHS, run.random)
     readout = Readout(encoder.output)
     fit_readout(readout, text.encoded(encoder), settings.schedule, run.random)
     return readout
 
 
 def _train_punctuator(run: Run, settings: PunctuatorSettings) -> Punctuator:
-    curriculum, random = with_self_labels(run), run.random
+    curriculum, random = all_text(run), run.random
     embedding = settings.embedding.start(run, curriculum.text.words)
     tagger = Tagger.untrained(embedding, settings.dilations, len(Answer), random)
     # A question that the corpora never answer, or always with no, is then answered with no.
@@ -86,7 +86,7 @@ def _train_punctuator(run: Run, settings: PunctuatorSettings) -> Punctuator:
 def _train_open_parser(run: Run, settings: OpenParserSettings) -> MaxentModel:
     """It learns sentence ends from the text, and arcs from a parse of the true sentences."""
     run.progress("boundary parser", 0)
-    text = with_self_labels(run).sample(settings.words, _MOST_EPOCHS, run.random)
+    text = all_text(run).sample(settings.words, _MOST_EPOCHS, run.random)
     gold = stand_in_syntax(run).label(text, run.get(parts.ENCODER))
     embedding = settings.embedding.start(run, text.words)
     network = ArcNetwork.untrained(embedding, settings.shape, 0, run.random)
@@ -101,7 +101,7 @@ def _train_forests(run: Run, settings: Stacking) -> Forests:
     return train_forests(models, stand_in_syntax(run), encoder, run[HELD_OUT], settings, run.random)
 
 
-_SOURCES = (SELF_LABELS, parts.ENCODER)
+_SOURCES = (*MORE_TEXT, parts.ENCODER)
 _BASE_MODELS = (parts.PUNCTUATOR, parts.PAUSES, parts.TRIGRAM, parts.OPEN_PARSER)
 
 LABELLING = Stage(SELF_LABELS, _label, None, (TEXT, parts.ENCODER, parts.PAUSES))
@@ -114,7 +114,7 @@ STAGES = (
         (TEXT, *STAND_IN_SYNTAX),
         _SOURCES,
     ),
-    Stage(parts.READOUT, _train_readout, ReadoutSettings(), (TEXT, parts.ENCODER), (SELF_LABELS,)),
+    Stage(parts.READOUT, _train_readout, ReadoutSettings(), (TEXT, parts.ENCODER), MORE_TEXT),
     Stage(
         parts.FORESTS,
         _train_forests,

@@ -15,13 +15,14 @@ from sbd.model import parts
 from sbd.model.parts import Part
 from sbd.training.self_training import SelfLabels
 from sbd.training.stages.stage import Run, Stage
-from sbd.training.stages.text import TEXT
+from sbd.training.stages.text import LATER_TEXT, TEXT
 
 SHAPE = Shape(embedding=128, layers=(192, 160))
 ROUNDS = (
     Round(words=7_000_000, taper=(1.0, 0.8)),
     Round(words=9_000_000, taper=(0.8, 0.42)),
     Round(words=10_000_000, taper=(0.42, 0.0)),
+    Round(words=10_000_000, taper=(0.35, 0.0)),
 )
 # In one round. It ends training early on corpora far smaller than the packaged model's.
 _MOST_EPOCHS = 4
@@ -52,6 +53,8 @@ def _train_further(run: Run, settings: tuple[int, Round]) -> Checkpoint:
     teacher = checkpoint.encoder()
     labels = SelfLabels.of(curriculum.unlabelled, teacher, run[parts.PAUSES], run.progress)
     curriculum = curriculum.labelled_with(labels.answers)
+    if LATER_TEXT.name in run.folders and (later := run.get(LATER_TEXT)):
+        curriculum += later
     text = curriculum.sample(this_round.words, _MOST_EPOCHS, run.random)
     checkpoint.fit(text.words, text.answers, this_round, run.random, run.progress)
     return checkpoint
@@ -62,14 +65,11 @@ def _export(run: Run, rounds: int) -> Encoder:
 
 
 def stages(rounds: Sequence[Round] = ROUNDS, shape: Shape = SHAPE) -> list[Stage[Any, Any]]:
-    first, *later = rounds
-    return [
-        Stage(_checkpoint(1), _train_first, FirstRound(first, shape), (TEXT,)),
-        *(
-            Stage(
-                _checkpoint(n), _train_further, (n, each), (_checkpoint(n - 1), TEXT, parts.PAUSES)
-            )
-            for n, each in enumerate(later, 2)
-        ),
-        Stage(parts.ENCODER, _export, len(rounds), (_checkpoint(len(rounds)),)),
+    found: list[Stage[Any, Any]] = [
+        Stage(_checkpoint(1), _train_first, FirstRound(rounds[0], shape), (TEXT,))
     ]
+    for number, each in enumerate(rounds[1:], 2):
+        needs = (_checkpoint(number - 1), TEXT, parts.PAUSES)
+        uses = (LATER_TEXT,) if number >= len(ROUNDS) else ()
+        found.append(Stage(_checkpoint(number), _train_further, (number, each), needs, uses))
+    return [*found, Stage(parts.ENCODER, _export, len(rounds), (_checkpoint(len(rounds)),))]

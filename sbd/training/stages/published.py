@@ -22,7 +22,7 @@ from sbd.training.examples import Examples
 from sbd.training.ngram import tune_thresholds
 from sbd.training.stages.stage import Run, Stage
 from sbd.training.stages.syntax import STAND_IN_SYNTAX, TREES, stand_in_syntax
-from sbd.training.stages.text import HELD_OUT, SELF_LABELS, TEXT, with_self_labels
+from sbd.training.stages.text import HELD_OUT, MORE_TEXT, SELF_LABELS, TEXT, all_text
 from sbd.training.svm import SvmSettings, train_svm
 from sbd.training.svm_filter import fit_filter, with_recall
 
@@ -32,7 +32,7 @@ _WORDS = 8_000_000
 
 def _bare_text(run: Run, words: int) -> Examples:
     """Original talks with no marks. Each corpus may give a share of `words`, by its weight."""
-    text = with_self_labels(run)
+    text = all_text(run)
     wanted = text.original & (~text.recognised | ~text.labelled & bool(run.get(SELF_LABELS)))
     firsts = np.unique(text.corpora[wanted], return_index=True)[1]
     shares = text.weights / text.weights[wanted][firsts].sum()
@@ -96,7 +96,7 @@ def _train_splitter(run: Run, settings: None) -> SentenceSplitter:
     return SentenceSplitter.train(gold.parse, gold.examples.marks, seed=run.seed)
 
 
-TRIGRAM = Stage(parts.TRIGRAM, _train_trigram, _WORDS, (TEXT,), (SELF_LABELS,))
+TRIGRAM = Stage(parts.TRIGRAM, _train_trigram, _WORDS, (TEXT,), MORE_TEXT)
 COUNTING = (
     Stage(parts.COUNT_CHUNKER, _train_count_chunker, None, (TREES,), optional=True),
     Stage(parts.COOCCURRENCE, _train_cooccurrence, None, (TREES,), optional=True),
@@ -114,6 +114,6 @@ def detector_stages(svm_groups: Collection[str]) -> list[Stage[Any, Any]]:
     tuning = (HELD_OUT, parts.TRIGRAM, *STAND_IN_SYNTAX)
     return [
         Stage(parts.NGRAM_THRESHOLDS, _tune_thresholds, None, tuning, (parts.ENCODER,)),
-        Stage(SVM_FILTER, _train_svm_filter, _WORDS, (TEXT, HELD_OUT), (SELF_LABELS,)),
+        Stage(SVM_FILTER, _train_svm_filter, _WORDS, (TEXT, HELD_OUT), MORE_TEXT),
         svm_stage(svm_groups),
     ]

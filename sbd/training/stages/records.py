@@ -45,6 +45,6 @@ def _fingerprint(run: Run, settings: None) -> Fingerprints:
 
 
 STAGES = (
-    Stage(CENSUS, _count, None, reads_corpora=True),
-    Stage(parts.FINGERPRINTS, _fingerprint, None, reads_corpora=True),
+    Stage(CENSUS, _count, None, reads=~Use(0)),
+    Stage(parts.FINGERPRINTS, _fingerprint, None, reads=~Use(0)),
 )

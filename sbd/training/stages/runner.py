@@ -99,15 +99,15 @@ class Runner:
             self.results[stage.name] = _NOTHING
             return None
         digests = [result.digest for result in inputs.values()]
-        if stage.reads_corpora:
-            digests += self.sources.cache_keys()
+        given = self.sources.of_use(stage.reads) if stage.reads else None
+        if given:
+            digests += given.cache_keys()
         entry = self.cache / entry_name(stage, self.seed, digests)
         if stage.name in self.redo or not entry.exists():
             run = Run(stage.name, self.seed, {name: each.folder for name, each in inputs.items()})
-            if self.jobs > 1 and not stage.reads_corpora:
+            if self.jobs > 1 and not given:
                 workers.start(entry, stage, run)
                 return entry
-            given = self.sources if stage.reads_corpora else None
             fill(entry, stage, replace(run, progress=self.progress, given=given))
         self.results[stage.name] = Result.read(entry)
         return None

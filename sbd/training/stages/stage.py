@@ -12,7 +12,7 @@ import numpy as np
 from features.morphology import Tokenizer
 from features.support.progress import Progress, quiet
 from sbd.model.parts import Part, T
-from sbd.training.corpora import Corpus
+from sbd.training.corpora import Corpus, Use
 
 Settings = TypeVar("Settings")
 
@@ -23,6 +23,9 @@ class Sources:
 
     corpora: Sequence[Corpus]
     tokenizer: Tokenizer
+
+    def of_use(self, use: Use) -> "Sources":
+        return Sources([corpus for corpus in self.corpora if corpus.use & use], self.tokenizer)
 
     def cache_keys(self) -> list[str]:
         words = self.tokenizer.user_checksum
@@ -70,7 +73,7 @@ class Stage(Generic[T, Settings]):
 
     A stage is skipped without all that it `needs`, but can do without what it only `uses`. Such a
     part comes from an earlier stage or, failing that, from the base model. The result depends on
-    nothing but those parts, the `settings`, the seed and, if it `reads_corpora`, the corpora.
+    nothing but those parts, the `settings`, the seed and, the corpora of the uses that it `reads`.
     """
 
     part: Part[T]
@@ -78,7 +81,7 @@ class Stage(Generic[T, Settings]):
     settings: Settings
     needs: tuple[Part[Any], ...] = ()
     uses: tuple[Part[Any], ...] = ()
-    reads_corpora: bool = False
+    reads: Use | None = None
     optional: bool = False  # a corpus that lacks what this one needs still serves the others
     fallback: Part[T] | None = None  # what to take from the base model, if not `part` itself
 

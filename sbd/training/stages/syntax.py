@@ -13,6 +13,7 @@ from features.learning.schedule import Schedule
 from features.support.arrays import Floats
 from sbd.model import parts
 from sbd.model.parts import Part
+from sbd.training.corpora import Use
 from sbd.training.stages.embeddings import Embedding, state_width
 from sbd.training.stages.stage import Run, Stage
 from sbd.training.syntax import Syntax
@@ -114,7 +115,7 @@ _BRIEF_CHUNKER = replace(_CHUNKER, schedule=replace(_CHUNKER.schedule, epochs=3)
 _BRIEF_PARSER = replace(_PARSER, schedule=replace(_PARSER.schedule, epochs=3), stand_in=True)
 _INPUTS = (ENCODED_TREES,), (parts.ENCODER,)
 
-READING = Stage(TREES, _read_trees, None, reads_corpora=True)
+READING = Stage(TREES, _read_trees, None, reads=Use.TREES | Use.BOUNDARIES)
 ENCODING = Stage(ENCODED_TREES, _encode_trees, None, (TREES,), (parts.ENCODER,))
 STAGES = (
     ENCODING,

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import sbd
 from sbd.formats.writers import talk_to_dict
-from sbd.model.components import CHUNKERS, DETECTORS, PARSERS
+from sbd.model.methods import CHUNKERS, DETECTORS, PARSERS
 
 POLITE = [
     "今日は朝から雨が降っています",

@@ -7,7 +7,7 @@ import pytest
 from features.support.errors import KugiriError
 from sbd.model.parts import Part
 from sbd.model.store import ModelFolder, save_model
-from sbd.training.corpora import Corpus
+from sbd.training.corpora import Corpus, Use
 from sbd.training.passages import talk_of
 from sbd.training.stages import recipes
 from sbd.training.stages.encoder import ROUNDS
@@ -49,7 +49,7 @@ def join(run, settings):
 
 
 STAGES = [
-    Stage(TEXT, read, None, reads_corpora=True),
+    Stage(TEXT, read, None, reads=Use.BOUNDARIES),
     Stage(LEFT, repeat, 2, (TEXT,)),
     Stage(RIGHT, repeat, 3, (TEXT,), optional=True),
     Stage(BOTH, join, None, (LEFT,), (RIGHT,)),

@@ -11,7 +11,7 @@ from sbd.cli.app import app
 from sbd.corpus.reading import read_corpora
 from sbd.detectors.boosted.columns import TIMING
 from sbd.detectors.boosted.detector import Forests
-from sbd.model.components import DETECTORS, PARSERS
+from sbd.model.methods import DETECTORS, PARSERS
 from sbd.model.store import MANIFEST
 from sbd.training.stacking import Stacking
 from sbd.training.stages import recipes
