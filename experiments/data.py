@@ -87,7 +87,7 @@ def training_corpora() -> list[Corpus]:
             own_labels.MARKS,
             lambda: own_labels.marked_talks(_talks(unlabelled, "text")),
             use=Use.LATER,
-            weight=3.5,
+            weight=3.8,
         ),
         labelled("family", weight=1.8),
         labelled("diet", weight=0.9),

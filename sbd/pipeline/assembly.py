@@ -121,6 +121,8 @@ def _word_times(timelines: Sequence[Timeline | None], words: Words) -> Floats:
 def _run_times(times: Floats, ends: Ints) -> list[tuple[float | None, float | None]]:
     """When each run of words starts and ends."""
     found = np.array([times[starts_of(ends), 0], times[ends - 1, 1]])
+    if np.isnan(found).all():
+        return [(None, None)] * len(ends)
     starts, stops = np.where(np.isnan(found), np.array(None), found).tolist()
     return list(zip(starts, stops, strict=True))
 

@@ -46,6 +46,7 @@ class Curriculum:
 
     `corpora` numbers each talk's corpus, and `weights` and `recognised` are that corpus's. A talk
     is `original` unless it is a rewritten variant, and is `labelled` unless a model must do that.
+    A corpus's share of a sample is its weight times its size to the `size_power`.
     """
 
     text: Verbatim
@@ -54,6 +55,7 @@ class Curriculum:
     recognised: Bools
     labelled: Bools
     original: Bools
+    size_power: float = 0.5
 
     @classmethod
     def of(
@@ -84,7 +86,7 @@ class Curriculum:
 
     def __add__(self, other: "Curriculum") -> "Curriculum":
         other = replace(other, corpora=other.corpora + self.corpora.max() + 1)
-        pairs = ((getattr(self, f.name), getattr(other, f.name)) for f in fields(self)[1:])
+        pairs = ((getattr(self, f.name), getattr(other, f.name)) for f in fields(self)[1:-1])
         return Curriculum(self.text + other.text, *map(np.concatenate, pairs))
 
     @cached_property
@@ -110,10 +112,10 @@ class Curriculum:
         return replace(self, text=replace(self.text, answers=every_answer, marks=marks))
 
     def draw(self, words: int, most_epochs: float, random: np.random.Generator) -> Ints:
-        """Shuffled talks of about so many words. A corpus's share is by the root of its size."""
+        """Shuffled talks of about so many words."""
         epochs = np.where(self.original, 1, _VARIANT_EPOCHS)
         sizes = np.maximum(np.bincount(self.corpora, self.lengths * epochs), 1)[self.corpora]
-        repeats = epochs * self.weights * self.corpus_sizes**0.5 / sizes
+        repeats = epochs * self.weights * self.corpus_sizes**self.size_power / sizes
         repeats *= words / max((repeats * self.lengths).sum(), 1e-9)
         return draw(np.minimum(repeats, most_epochs * epochs) * (self.lengths > 0), random)
 
@@ -139,7 +141,9 @@ class Curriculum:
 
     def save(self, folder: Path) -> None:
         self.text.save(folder)
-        save_arrays(folder / "talks.npz", {f.name: getattr(self, f.name) for f in fields(self)[1:]})
+        save_arrays(
+            folder / "talks.npz", {f.name: getattr(self, f.name) for f in fields(self)[1:-1]}
+        )
 
     @classmethod
     def load(cls, folder: Path) -> "Curriculum":

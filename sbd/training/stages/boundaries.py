@@ -37,7 +37,7 @@ class ReadoutSettings:
 
 @dataclass(frozen=True)
 class PunctuatorSettings:
-    words: int = 20_000_000
+    words: int = 30_000_000
     embedding: Embedding = Embedding(width=48, vocabulary=20_000)
     dilations: tuple[int, ...] = (1, 2, 4, 1)
     schedule: Schedule = Schedule(epochs=1, batch=3500, rate=0.004, linear_rate=0.08, dropout=0.02)
@@ -45,9 +45,9 @@ class PunctuatorSettings:
 
 @dataclass(frozen=True)
 class OpenParserSettings:
-    words: int = 3_000_000
+    words: int = 2_500_000
     embedding: Embedding = Embedding(width=48, vocabulary=12_000)
-    shape: Shape = Shape(width=96, hidden=64, dilations=(1, 2, 1), labelled=False)
+    shape: Shape = Shape(width=64, hidden=64, dilations=(1, 2, 1), labelled=False)
     window: int = 8
     schedule: Schedule = Schedule(epochs=1, batch=600, rate=0.004, linear_rate=0.07, dropout=0.08)
 
