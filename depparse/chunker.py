@@ -13,7 +13,8 @@ from features.learning.layers import Tape
 from features.learning.schedule import Schedule
 from features.learning.tagger import Tagger
 from features.learning.window import Window
-from features.support.arrays import Floats, ends_of, lengths_of, sigmoid, starts_of
+from features.lexicon import Word
+from features.support.arrays import Bools, Floats, ends_of, lengths_of, sigmoid, starts_of
 from features.support.progress import Progress, quiet
 from features.support.storage import load_arrays, save_arrays
 from features.words import Words
@@ -39,6 +40,8 @@ _ENDS, _FILLER = range(2)
 _NETWORK_SHARES = {True: 0.7, False: 0.5}
 # A bunsetsu is a filler if its words' mean probability of that is above this.
 _FILLER_PROBABILITY = 0.45
+# These join clauses, and open a bunsetsu. Those that join nouns, like および, close one.
+CLAUSE_CONJUNCTIONS = ("また", "そして", "しかし", "さらに", "つまり")
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,10 +65,11 @@ class NetworkChunker:
         scores = share * logits[:, _ENDS] + (1 - share) * _WINDOW.score(words, self.linear)
         if self.tagger.questions <= _FILLER:
             return Chunks(scores >= 0)
-        ends = ends_of((scores >= 0) | words.known_ends)
+        ends_bunsetsu = (scores >= 0) | _before_conjunctions(words)
+        ends = ends_of(ends_bunsetsu | words.known_ends)
         sums = np.add.reduceat(sigmoid(logits[:, _FILLER]), starts_of(ends))
         fillers = sums > _FILLER_PROBABILITY * lengths_of(ends)
-        return Chunks(scores >= 0, np.repeat(fillers, lengths_of(ends)))
+        return Chunks(ends_bunsetsu, np.repeat(fillers, lengths_of(ends)))
 
     def fit(
         self,
@@ -101,3 +105,17 @@ class NetworkChunker:
     def load(cls, folder: Path) -> "NetworkChunker":
         tagger = Tagger.from_arrays(load_arrays(folder / "network.npz"))
         return cls(tagger, HashedWeights.from_arrays(load_arrays(folder / "linear.npz")))
+
+
+def _before_conjunctions(words: Words) -> Bools:
+    """The Kyoto treebanks often put the conjunction in the bunsetsu before. または joins nouns."""
+    opens = words.column(_joins_clauses) & ~words.shifted(words.column(_is_wa), 1)
+    return words.shifted(opens, 1)
+
+
+def _joins_clauses(word: Word) -> bool:
+    return word.surface in CLAUSE_CONJUNCTIONS and word.pos == "接続詞"
+
+
+def _is_wa(word: Word) -> bool:
+    return word.surface == "は"

@@ -84,16 +84,32 @@ def punctuated(model: Model, split: str) -> None:
     for name in ("yodas", "diet", "knbc", "wikipedia"):
         golds = corpus(name, split)
         texts = [gold.talk.text for gold in golds]
-        marked = model.segment_all(texts, punctuation="complete")
-        own, found = (
-            sum(len(a.sentences) for a in each) for each in (marked, model.segment_all(texts))
+        marked, found = (
+            model.segment_all(texts, punctuation=kind) for kind in ("complete", "auto")
         )
+        ends = (
+            [Claims.of(a).boundaries for a in each]
+            for each in zip(found, marked, golds, strict=True)
+        )
+        # Blogs and captions have sentences with no mark, and it is right to find those.
+        added = sum(len(ours - own - true) for ours, own, true in ends)
         halves = [
             _second_half(golds, model.segment_all(map(bare_from, golds)))
             for bare_from in (_bare_from_halfway, lambda gold: letters_of(gold.talk.text))
         ]
-        rows.append([name, f"{100 * (found - own) / own:.2f}", *map(f_measure, halves)])
-    header = ["", "cuts added to 100 sentences", "F where marks stop halfway", "F there with none"]
+        rows.append(
+            [
+                name,
+                f"{100 * added / sum(len(gold.sentences) for gold in golds):.2f}",
+                *map(f_measure, halves),
+            ]
+        )
+    header = [
+        "",
+        "false cuts added to 100 sentences",
+        "F where marks stop halfway",
+        "F there with none",
+    ]
     print_table("Punctuated input", header, rows)
 
 

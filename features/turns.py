@@ -51,7 +51,7 @@ def without_flicker(
         else:
             stray = _cannot_open(words(turn, stop)[0])
         if stray or _cannot_close(words(start, turn)[-1]):
-            if before < after:
+            if before <= after:
                 voices[turn - before : turn] = voices[turn]
             else:
                 voices[turn : turn + after] = voices[turn - 1]

@@ -12,8 +12,6 @@ from sbd.pipeline.reading import Reading
 
 # F is best a little below even odds.
 _QUESTION_LOGIT, _COMMA_LOGIT = -0.2, -0.5
-# Segments that end after more of a talk's words than this are single words, not phrases.
-_WORD_SEGMENTS = 0.5
 # Segments were cut at phrases if their edges are, on average, this likely to take some mark.
 _PHRASE_EDGES = 0.25
 # After a particle, which leads on to the next word anyway, an edge needs this chance of a mark.
@@ -41,11 +39,8 @@ def find_parted_phrases(reading: Reading, logits: Floats) -> Bools:
     stop = sigmoid(logits[:, Answer.STOP])
     chance = stop + (1 - stop) * sigmoid(logits[:, Answer.COMMA])
     talks = owners(words.talk_ends)
-    counts = np.bincount(talks, edges)
-    phrases = (counts < _WORD_SEGMENTS * np.bincount(talks)) & (
-        np.bincount(talks, edges * chance) >= _PHRASE_EDGES * counts
-    )
-    parted = edges & (phrases[talks] | (words.pauses >= _PARTING_PAUSE))
+    at_phrases = np.bincount(talks, edges * (chance - _PHRASE_EDGES))[talks] >= 0
+    parted = edges & (at_phrases & words.has_phrase_segments | (words.pauses >= _PARTING_PAUSE))
     parted &= ~np.roll(words.column(_continues), -1)
     parted &= ~words.column(_leads_on) | (chance >= _AFTER_PARTICLE)
     return reading.spread(parted) & ~reading.everything.has(Gap.SPACE)

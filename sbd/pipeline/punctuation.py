@@ -21,18 +21,19 @@ from features.support.arrays import (
     Ints,
     ends_of,
     lengths_of,
+    owners,
     starts_of,
 )
 from sbd.pipeline.reading import Reading
 
 # The share of sentence ends that have no mark, in complete and in partial punctuation.
-_MISSED_IF_COMPLETE, _MISSED_IF_PARTIAL = 0.002, 0.5
+_MISSED_IF_COMPLETE, _MISSED_IF_PARTIAL = 0.002, 0.7
 # The log odds of complete punctuation: at the start of a talk, and what a turn or a talk that ends
 # with no mark adds to them.
 _PRIOR, _UNMARKED_END = 2.0, -4.0
 # The chance that the kind of punctuation changes from one stretch to the next.
-_CHANGE = 0.02
-# A recogniser's full stop at a segment's edge is weighed like any other gap below this probability.
+_CHANGE = 0.08
+# A recogniser's full stop is weighed like any other gap below this probability.
 _DOUBTED_STOP = 0.35
 
 
@@ -78,11 +79,13 @@ def _carried(evidence: Floats, prior: float) -> Floats:
 
 
 def doubting_stops(reading: Reading, flags: Ints, doubtable: Bools, probabilities: Floats) -> Ints:
-    """`flags` without the unlikely full stops that a recogniser wrote because a segment ended."""
+    """`flags` without a recogniser's unlikely full stops. Text with no segments is a person's."""
     words = reading.everything
-    at_edge = ~np.isnan(words.pauses) & (words.speakers == np.roll(words.speakers, -1))
-    doubted = doubtable & at_edge & ~reading.hidden & (probabilities < _DOUBTED_STOP)
-    return np.where(doubted, np.uint8(Gap.SYMBOL), flags)
+    talks = owners(words.talk_ends)
+    recognised = np.bincount(talks, ~np.isnan(words.pauses))[talks] > 0
+    within_turn = (words.speakers == np.roll(words.speakers, -1)) & (words.margins[1] > 0)
+    unlikely = ~reading.hidden & (probabilities < _DOUBTED_STOP)
+    return np.where(doubtable & recognised & within_turn & unlikely, np.uint8(Gap.SYMBOL), flags)
 
 
 def ending_at_silences(reading: Reading, flags: Ints) -> Ints:

@@ -12,7 +12,7 @@ from features.support.arrays import Bools, Floats, owners, sigmoid
 from features.words import Words
 from sbd.detectors.boosted import columns
 from sbd.detectors.boosted.candidates import BaseModels, CandidateGaps
-from sbd.detectors.boosted.detector import BoostedDetector, Forests
+from sbd.detectors.boosted.detector import THRESHOLD, Forests
 from sbd.detectors.boosted.forest import Forest
 from sbd.pipeline.loop import decide
 from sbd.training.curriculum import Curriculum
@@ -62,7 +62,7 @@ def train_forests(
     first = fit(scores, context, None, settings.first_trees)
     logits = candidates.logits[:, Answer.STOP].copy()
     logits[candidates.gaps] = first.logits(candidates.table(first.columns))
-    parse = syntax.parse(words, decide(words, sigmoid(logits), BoostedDetector.threshold))
+    parse = syntax.parse(words, decide(words, sigmoid(logits), THRESHOLD))
     scores += [columns.TRIGRAM, *columns.OPEN_PARSE_SCORES]
     context += [*columns.OPEN_PARSE, *columns.PARSE]
     return Forests(first, fit(scores, context, parse, settings.second_trees))
@@ -77,8 +77,8 @@ def _columns(
         scores.append(columns.CONVOLUTION)
     timed_ends = (real_ends & ~np.isnan(words.paces)).sum()
     if timed_ends >= settings.fewest_timed_ends:
-        scores.append(columns.PAUSE_ODDS)
-        context += columns.TIMING if 2 * timed_ends >= real_ends.sum() else [columns.SILENCE]
+        scores += [columns.PAUSE_ODDS, *columns.EDGES]
+        context += columns.TIMING if 2 * timed_ends >= real_ends.sum() else []
     return scores, context
 
 

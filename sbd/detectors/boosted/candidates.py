@@ -12,6 +12,7 @@ from features.pauses import AUDIBLE_PAUSE
 from features.support.arrays import Floats, Ints
 from features.words import Words
 from sbd.detectors.boosted import columns, evidence
+from sbd.detectors.boosted.edges import edge_evidence
 from sbd.detectors.boosted.evidence import Evidence
 from sbd.detectors.boosted.pauses import PauseModel
 from sbd.detectors.ngram.trigram import Trigram
@@ -20,7 +21,6 @@ from sbd.detectors.readout import Readout
 
 # Beyond these log odds, for or against, the leading network is left to decide alone.
 _CERTAIN = 4.5
-_CLEAR_PAUSE = 0.5
 # What the trees are given in place of NaN.
 _UNKNOWN = -99.0
 
@@ -70,9 +70,9 @@ class CandidateGaps:
             return evidence.text_evidence(words, gaps, self.logits)
         if name in columns.TIMING:
             return evidence.timing_evidence(words, gaps)
+        if name in columns.EDGES:
+            return edge_evidence(words, gaps, self.logits)
         match name:
-            case columns.SILENCE:
-                return {name: np.where(words.pauses[gaps] > _CLEAR_PAUSE, words.pauses[gaps], 0)}
             case columns.CONVOLUTION:
                 scores = models.punctuator.logits(words)[gaps, Answer.STOP]
             case columns.LINEAR:

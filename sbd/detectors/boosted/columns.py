@@ -5,6 +5,7 @@ STOP = "stop_logit"  # of the leading network: the encoder's, or without one the
 CONVOLUTION = "convolution_logit"
 LINEAR = "linear_logit"
 PAUSE_ODDS = "pause_log_odds"
+EDGES = ("edge", "edge_log_odds", "edge_at_comma", "edge_slowness", "log_pause")
 TRIGRAM = "trigram_gain"
 OPEN_PARSE_SCORES = ("headless_logit", "uncrossed", "inside_bunsetsu")
 
@@ -15,8 +16,6 @@ TEXT = (
     *("words_since_stop", "words_until_stop", "words_into_talk"),
     *("recent_politeness", "recent_sentence_length"),
 )
-# A clear pause in seconds, and otherwise zero. It means the same whatever the segments' size.
-SILENCE = "silence"
 # These depend on how a corpus was cut into segments, so they suit a model for that corpus only.
 TIMING = ("pause", "pause_for_speaker", "pace", "next_pace")
 OPEN_PARSE = (
@@ -28,7 +27,7 @@ PARSE = (
     *("arc_dependents_best", "arc_crossing", "arc_crossing_total"),
 )
 
-WITHOUT_PARSE = frozenset({STOP, CONVOLUTION, LINEAR, PAUSE_ODDS, SILENCE, *TEXT, *TIMING})
+WITHOUT_PARSE = frozenset({STOP, CONVOLUTION, LINEAR, PAUSE_ODDS, *EDGES, *TEXT, *TIMING})
 WITH_PARSE = WITHOUT_PARSE | {TRIGRAM, *OPEN_PARSE_SCORES, *OPEN_PARSE, *PARSE}
 
 

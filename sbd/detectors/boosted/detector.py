@@ -15,6 +15,10 @@ from sbd.detectors.boosted import columns
 from sbd.detectors.boosted.candidates import BaseModels, CandidateGaps
 from sbd.detectors.boosted.forest import Forest
 
+# With calibrated probabilities, F is highest at a threshold of half the F reached: about 84 on
+# real speech, and 90 on the edited text for which models without an encoder were made.
+THRESHOLD, _THRESHOLD_WITHOUT_ENCODER = 0.42, 0.45
+
 
 @dataclass(frozen=True, eq=False)
 class Forests:
@@ -47,12 +51,14 @@ class Forests:
 
 @dataclass(frozen=True)
 class BoostedDetector:
-    # With calibrated probabilities, F is highest at a threshold of half the F reached.
-    threshold: ClassVar[float] = 0.45
     uses_parse: ClassVar[bool] = True
 
     models: BaseModels
     forests: Forests
+
+    @property
+    def threshold(self) -> float:
+        return THRESHOLD if self.models.readout else _THRESHOLD_WITHOUT_ENCODER
 
     def scorer(self, words: Words) -> Scorer:
         candidates = CandidateGaps(self.models, words, self.forests.first.columns)

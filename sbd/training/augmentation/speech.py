@@ -92,7 +92,7 @@ def to_speech(sentence: list[Word], polite: bool, disfluency: float, random: Ran
             spoken[index] = random.choice(_FILLERS) + "、" + spoken[index]
         elif random.random() < 0.03 * disfluency:
             spoken[index] = _false_start(unit, random) + "、" + spoken[index]
-    if 1 < len(bunsetsu) < 7 and _can_trail(bunsetsu[0]) and random.random() < 0.08:
+    if 1 < len(bunsetsu) < 7 and _can_trail(bunsetsu[0]) and random.random() < 0.15:
         spoken = [*spoken[1:], "、", spoken[0].rstrip("、")]
     elif len(bunsetsu) > 2 and not _is_opener(words[0]) and random.random() < 0.25 * disfluency:
         spoken.insert(0, random.choice(_OPENERS) + "、")
@@ -140,9 +140,9 @@ def _is_opener(word: Word) -> bool:
 
 
 def _can_trail(unit: Unit) -> bool:
-    """Topics, subjects and adverbs are what speakers add as an afterthought."""
+    """Topics, cases and adverbs are what speakers add as an afterthought."""
     last = _last_word(unit)
-    return last.surface in ("は", "も", "が") or last.pos == "副詞"
+    return last.surface in ("は", "も", "が", "を", "に", "へ") or last.pos == "副詞"
 
 
 def _false_start(unit: Unit, random: Random) -> str:

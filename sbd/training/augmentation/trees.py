@@ -5,14 +5,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from random import Random
 
+from depparse.chunker import CLAUSE_CONJUNCTIONS
+from features.language import letters_of
 from features.talk import Talk
 from sbd.analysis import Analysis, Bunsetsu, Sentence
 from sbd.training.augmentation.speech import CASUAL_ENDINGS, contract
 
 # Repeated entries are chosen more often. The rules find えー and the like, so few are needed here.
 _FILLERS = (
-    *("なんか", "なんか", "なんか", "なんかね", "なんかこう", "こう", "こう", "こう", "その"),
-    *("あの", "あの", "あのね", "まあ", "ま", "えー", "え", "あ", "いやー", "なんていうか", "ね"),
+    *("なんか", "なんか", "なんか", "なんかね", "なんかこう", "こう", "こう", "こう"),
+    *("あのね", "まあ", "ま", "えー", "え", "あ", "いやー", "なんていうか", "ね"),
 )
 _OPENERS = ("で", "で", "で", "だから", "それで", "あと", "でも", "じゃあ", "はい")
 _INTERJECTED = ("ですね", "ですね", "ね", "ね", "さ", "さあ")
@@ -24,10 +26,7 @@ _DROPPABLE = re.compile(f"({_NOUN})[はがを](?=、?$)")
 _JOINING = re.compile("(?:けど|けれども?|ので|たら|[っしい]て|れば)(?=、?$)")
 _FINITE = re.compile("(?:[たるいだうくす]|ません)(?=[。．]$)")
 _CLOSED = re.compile("[ぁ-ん](?=[。．！？]$)")
-# The Kyoto convention joins these to the clause before. Those that join nouns (および) stay joined.
-_CONJUNCTION = re.compile(
-    "(?<=[、，])(?:また|そして|しかし|さらに|つまり|それから|そのうえ)[、，]?$"
-)
+_CONJUNCTION = re.compile(f"(?<=.)(?<!これ)(?:{'|'.join(CLAUSE_CONJUNCTIONS)})[、，]?$")
 
 
 @dataclass(eq=False)
@@ -64,7 +63,11 @@ def with_conjunctions_apart(gold: Analysis) -> Analysis:
         apart = []
         for unit in tree:
             apart.append(unit)
-            if unit.head and (found := _CONJUNCTION.search(unit.text)):
+            if (
+                unit.head
+                and (found := _CONJUNCTION.search(unit.text))
+                and letters_of(unit.text[: found.start()])
+            ):
                 unit.text = unit.text[: found.start()]
                 apart.append(_Unit(found.group(), unit.head))
         return apart
@@ -90,7 +93,7 @@ def _invert(tree: _Tree, random: Random) -> _Tree:
 
 
 def _colloquial(unit: _Unit, last: bool, disfluency: float, random: Random) -> str:
-    text = contract(unit.text, random)
+    text = contract(unit.text, random).replace("何か", "なんか")  # the なんか that is meant
     if last:
         casual = random.random() < 0.3
         return _FINITE.sub(rf"\g<0>{random.choice(CASUAL_ENDINGS)}", text) if casual else text
@@ -104,7 +107,7 @@ def _stumble(unit: _Unit, disfluency: float, random: Random) -> _Tree:
     chance = random.random() / max(disfluency, 1e-9)
     if chance < 0.08:
         return [_Unit(random.choice(_FILLERS) + "、", filler=True)]
-    said = "".join(filter(str.isalnum, unit.text))
+    said = letters_of(unit.text)
     if chance < 0.1 and said and not unit.filler:
         if _CASE.search(said) and random.random() < 0.6:
             said = said[:-1] + random.choice(["", "", "が", "は", "を", "に", "の"])
