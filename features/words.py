@@ -22,6 +22,7 @@ from features.support.arrays import (
     margins,
     ranges,
     starts_of,
+    totals,
 )
 from features.talk import Talk
 from features.turns import without_flicker
@@ -78,6 +79,13 @@ class Words:
         """The words after which a detector is free to end a sentence or not."""
         settled = Gap.END | Gap.QUOTED | Gap.GLUED
         return ~self.has(settled if self.commas_may_end else settled | Gap.COMMA)
+
+    @cached_property
+    def has_phrase_segments(self) -> Bools:
+        """For each word, whether most of its talk's words lie inside a segment, as in captions."""
+        edges = np.diff(totals(~np.isnan(self.pauses))[self.talk_ends], prepend=0)
+        lengths = lengths_of(self.talk_ends)
+        return np.repeat(2 * edges < lengths, lengths)
 
     @cached_property
     def margins(self) -> tuple[Ints, Ints]:
