@@ -23,7 +23,7 @@ from experiments.data import corpus
 from experiments.markdown import print_table
 from experiments.measuring import bare_talks
 
-_REPEATS = 5
+_REPEATS = 3
 _SENTENCE = "えー今日は雨ですね傘を持ってきました"
 _KUGIRI = (sys.executable, "-m", "sbd")
 _ONE_THREAD = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -42,6 +42,7 @@ def throughput(texts: list[str], ginza: str | None) -> None:
     model, tagger = sbd.load(), fugashi.Tagger()
     jobs: dict[str, Callable[[], Iterable[object]]] = {
         "MeCab alone": lambda: map(tagger, texts),
+        "`segment --detector fast`": lambda: model.segment_all(texts, detector="fast"),
         "`segment --rounds 0`": lambda: model.segment_all(texts, rounds=0),
         "`segment`": lambda: model.segment_all(texts),
         "`parse`": lambda: model.parse_all(texts),
@@ -77,10 +78,10 @@ def cold_start(ginza: str | None) -> None:
 
 def scaling(texts: list[str], folder: Path) -> None:
     talks = folder / "talks.jsonl"
-    lines = [json.dumps({"id": str(n), "text": text}) for n, text in enumerate(texts * 12)]
+    lines = [json.dumps({"id": str(n), "text": text}) for n, text in enumerate(texts * 3)]
     talks.write_text("\n".join(lines))
     commands = {f"{len(lines):,} talks, `--jobs {n}`": [str(talks), "-j", n] for n in "12"}
-    for size in (300_000, 3_000_000):
+    for size in (100_000, 1_000_000):
         for kind, source in (("speech", "".join(texts)), ("no sentence end", "雨の日の犬と")):
             line = folder / f"{kind}-{size}.txt"
             line.write_text((source * (size // len(source) + 1))[:size], encoding="utf-8")

@@ -85,7 +85,7 @@ Parser = Annotated[str, _name("--parser", "Dependency parser", PARSERS)]
 Chunker = Annotated[str, _name("--chunker", "Bunsetsu chunker", CHUNKERS)]
 Rounds = Annotated[
     int,
-    Option("--rounds", metavar="N", help="Times to revise boundaries from a parse; 0 is fastest."),
+    Option("--rounds", metavar="N", help="Times to revise boundaries from a parse, or 0 for none."),
 ]
 Threshold = Annotated[
     float | None,

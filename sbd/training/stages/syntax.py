@@ -31,21 +31,21 @@ STAND_IN_SYNTAX = (STAND_IN_CHUNKER, STAND_IN_MAXENT)
 @dataclass(frozen=True)
 class ChunkerSettings:
     embedding: Embedding = Embedding(width=48, vocabulary=10_000)
-    schedule: Schedule = Schedule(epochs=6, batch=1500, rate=0.004, linear_rate=0.2, dropout=0.15)
+    schedule: Schedule = Schedule(epochs=5, batch=1500, rate=0.004, linear_rate=0.2, dropout=0.15)
     stand_in: bool = False
 
 
 @dataclass(frozen=True)
 class ParserSettings:
-    """`weights` are those of the network's score and the linear half's."""
+    """`weights` are those of the network's score and the linear half's, calibrated on speech."""
 
     embedding: Embedding = Embedding(width=48, vocabulary=12_000)
-    shape: Shape = Shape(width=96, hidden=96, dilations=(1, 2, 1), labelled=True)
+    shape: Shape = Shape(width=96, hidden=96, dilations=(1, 2, 4, 1), labelled=True)
     schedule: Schedule = Schedule(
-        epochs=6, batch=700, rate=0.003, linear_rate=0.05, dropout=0.2, decay=0.1
+        epochs=6, batch=700, rate=0.003, linear_rate=0.04, dropout=0.3, decay=0.3
     )
     window: int = 20
-    weights: tuple[float, float] = (0.6, 0.4)
+    weights: tuple[float, float] = (0.72, 0.24)
     stand_in: bool = False
 
 
@@ -111,8 +111,8 @@ def _train_parser(run: Run, settings: ParserSettings) -> MaxentModel:
 
 _CHUNKER, _PARSER = ChunkerSettings(), ParserSettings()
 # A stand-in only has to err in the same ways, which a shorter training does too.
-_BRIEF_CHUNKER = replace(_CHUNKER, schedule=replace(_CHUNKER.schedule, epochs=3), stand_in=True)
-_BRIEF_PARSER = replace(_PARSER, schedule=replace(_PARSER.schedule, epochs=3), stand_in=True)
+_BRIEF_CHUNKER = replace(_CHUNKER, schedule=replace(_CHUNKER.schedule, epochs=2), stand_in=True)
+_BRIEF_PARSER = replace(_PARSER, schedule=replace(_PARSER.schedule, epochs=2), stand_in=True)
 _INPUTS = (ENCODED_TREES,), (parts.ENCODER,)
 
 READING = Stage(TREES, _read_trees, None, reads=Use.TREES | Use.BOUNDARIES)

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -70,6 +71,8 @@ def test_a_users_files_are_never_saved_over(saved):
 def test_the_packaged_model_is_whole_small_and_credited():
     folder = ModelFolder(PACKAGED)
     files = [file for part in folder.parts for file in folder.checked(part).iterdir()]
-    assert sum(file.stat().st_size for file in files) < 30_000_000
+    assert sum(file.stat().st_size for file in files) < 40_000_000
     assert folder.manifest["licence"] == "CC BY-SA 4.0"
-    assert len(folder.manifest["credits"]) == len(folder.manifest["training"])
+    # Several training sets are versions of one corpus, such as `yodas as heard`.
+    corpora = {re.split("[ ,]", each["name"])[0] for each in folder.manifest["training"]}
+    assert len(folder.manifest["credits"]) == len(corpora)

@@ -63,7 +63,7 @@ def test_text_trains_boundaries_the_same_way_every_time_and_borrows_the_parser(t
     corpus = write_corpus(tmp_path / "text.jsonl", trees=False, talks=8)
     result = CliRunner().invoke(app, ["train", str(corpus), "--out", str(tmp_path / "first")])
     assert result.exit_code == 0
-    assert "taken from the packaged model: pause model, bunsetsu chunker" in result.stderr
+    assert "taken from the packaged model: encoder, pause model, bunsetsu chunker" in result.stderr
     sbd.train(corpus, tmp_path / "second")
     assert files(tmp_path / "first") == files(tmp_path / "second")
     with pytest.warns(sbd.KugiriWarning, match="8 of 8 talks were in the model's training data"):
@@ -82,7 +82,12 @@ def test_times_train_the_pause_model(tmp_path):
     segments = [{"start": 3 * n, "end": 3 * n + 2, "text": text} for n, text in enumerate(texts)]
     (tmp_path / "timed.json").write_text(json.dumps({"segments": segments}))
     report = sbd.train(tmp_path / "timed.json", tmp_path / "model", adapt=True)
-    assert report.learned == ("boundary network", "boundary parser", "pause model")
+    assert report.learned == (
+        "encoder's output layer",
+        "boundary network",
+        "boundary parser",
+        "pause model",
+    )
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,8 @@ def test_correcting_from_the_keyboard(open_tab, workspace):
     press(page, "ArrowDown s")
     assert layout(page) == "𠮷田さんは|行きました|東京へ"
 
+    # The model takes 東京へ for an afterthought, so first make it the head.
+    press(page, "ArrowDown n ArrowUp h ArrowDown Enter")
     press(page, "ArrowDown h ArrowUp Enter")
     expect(page.locator("#notice")).to_contain_text("cycle: 東京へ → 行きました → 東京へ")
     expect(page.locator("#saved")).to_have_text("Not changed")
