@@ -12,7 +12,9 @@ from features.marks import marked_ends
 still_wrong = pytest.mark.xfail(reason="the packaged model does not get this right yet")
 
 SENTENCES = {
-    "relative clause": "先週ね、近くの公民館で隣町の職人さんが作っていたものすごく大きい凧を見たんですよ。",
+    "relative clause": (
+        "先週ね、近くの公民館で隣町の職人さんが作っていたものすごく大きい凧を見たんですよ。"
+    ),
     "negative relative clause": "海を知らなかった山育ちの少年は波の音に驚きました。",
     "mid-sentence ですね": "私はですね、毎朝ですね、六時に起きるんですよ。",
     "afterthought": "昨日の会議、長かったよ、ほんとに。で、結局何も決まらなかったの。",
