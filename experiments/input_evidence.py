@@ -87,12 +87,11 @@ def punctuated(model: Model, split: str) -> None:
         marked, found = (
             model.segment_all(texts, punctuation=kind) for kind in ("complete", "auto")
         )
-        ends = (
-            [Claims.of(a).boundaries for a in each]
-            for each in zip(found, marked, golds, strict=True)
-        )
+        ends = ([Claims.of(a).boundaries for a in each] for each in (found, marked, golds))
         # Blogs and captions have sentences with no mark, and it is right to find those.
-        added = sum(len(ours - own - true) for ours, own, true in ends)
+        added = sum(
+            len(set(ours).difference(own, true)) for ours, own, true in zip(*ends, strict=True)
+        )
         halves = [
             _second_half(golds, model.segment_all(map(bare_from, golds)))
             for bare_from in (_bare_from_halfway, lambda gold: letters_of(gold.talk.text))

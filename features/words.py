@@ -114,6 +114,12 @@ class Words:
         states = self.states and other.states and self.states + other.states
         return replace(self, talk_ends=talk_ends, states=states, **joined)
 
+    def without_times(self, talks: Bools) -> "Words":
+        """The same words, as if the flagged talks had come with no segments."""
+        hidden = np.repeat(talks, lengths_of(self.talk_ends))
+        pauses, paces = (np.where(hidden, np.nan, column) for column in (self.pauses, self.paces))
+        return replace(self, pauses=pauses, paces=paces)
+
     def bare(self) -> "Words":
         """The same words with no marks between them."""
         return replace(self, gap_flags=(self.margins[1] == 0) * np.uint8(Gap.END))

@@ -21,6 +21,8 @@ from sbd.training.syntax import Syntax
 
 # The share of the talks that show some of their marks.
 _REVEALED = 0.05
+# The share whose times are hidden, so that the trees work without them too.
+_UNTIMED = 0.4
 # The words of a corpus's variants for each of its own.
 _VARIANTS = 0.3
 
@@ -50,6 +52,7 @@ def train_forests(
     real_ends = examples.ends_sentence & words.undecided & held_out.original[sources]
     scores, context = _columns(words, real_ends, models, settings)
 
+    words = words.without_times(random.random(len(talks)) < _UNTIMED)
     candidates = CandidateGaps(models, words, (*scores, *context))
     answers = examples.ends_sentence[candidates.gaps]
     weights = _weights(held_out)[sources[candidates.gaps]]
