@@ -1,11 +1,12 @@
 """What the boundary models read, and how often: every corpus, and variants more like speech."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, reduce
 from operator import add
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import numpy as np
 
@@ -55,7 +56,7 @@ class Curriculum:
     recognised: Bools
     labelled: Bools
     original: Bools
-    size_power: float = 0.5
+    size_power: float = field(default=0.5, kw_only=True)
 
     @classmethod
     def of(
@@ -147,7 +148,8 @@ class Curriculum:
 
     @classmethod
     def load(cls, folder: Path) -> "Curriculum":
-        return cls(Verbatim.load(folder), **load_arrays(folder / "talks.npz"))
+        columns: dict[str, Any] = load_arrays(folder / "talks.npz")
+        return cls(Verbatim.load(folder), **columns)
 
 
 def _variants(text: Verbatim, seed: int) -> list[Analysis]:

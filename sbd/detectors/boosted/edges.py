@@ -25,7 +25,7 @@ def edge_evidence(words: Words, gaps: Ints, logits: Floats) -> Evidence:
         return dict.fromkeys(columns.EDGES, np.zeros(len(gaps)))
     talks = owners(words.talk_ends)
 
-    def in_talk(values: Array) -> Floats:
+    def in_talk(values: Array) -> Array:
         return np.bincount(talks, values)[talks]
 
     edges = np.where(words.has_phrase_segments, known, words.pauses > AUDIBLE_PAUSE)
