@@ -28,12 +28,11 @@ def boundaries(
 
 
 def stage_printer() -> Progress:
-    started, current = time.monotonic(), None
+    started, begun = time.monotonic(), set()
 
     def show(stage: str, finished: float) -> None:
-        nonlocal current
-        if stage != current:
-            current = stage
+        if stage not in begun:
+            begun.add(stage)
             print(f"{time.monotonic() - started:5.0f} s  {stage}", flush=True)
 
     return show

@@ -90,7 +90,7 @@ def _progress() -> Iterator[Progress]:
     from rich.progress import Progress as Bar
 
     on_terminal = sys.stderr.isatty()
-    current = None
+    current, begun = None, set()
     with Bar(console=Console(stderr=True), transient=True, disable=not on_terminal) as bar:
         task = bar.add_task("reading", total=1)
 
@@ -99,8 +99,9 @@ def _progress() -> Iterator[Progress]:
             if stage != current:
                 current = stage
                 bar.reset(task, description=stage)
-                if not on_terminal:
+                if not on_terminal and stage not in begun:  # stages side by side take turns
                     say(f"training: {stage}")
+                begun.add(stage)
             bar.update(task, completed=finished)
 
         yield show
