@@ -40,6 +40,7 @@ class ArcNetwork:
     ) -> "ArcNetwork":
         """With a `state_width`, it reads the encoder's states as well as its own embedding."""
         width, hidden = shape.width, shape.hidden
+        # Weights keep the names under which version 1 stored them.
         weights = {
             WordEmbedding.NAME: embedding.table,
             **layers.initial_linear(random, "phrase", _KEY_WORDS * embedding.width, width),

@@ -74,5 +74,5 @@ def test_the_predicate_before_an_afterthought_becomes_the_root():
     assert heads(preferring([2, 2, NO_HEAD]), {2: 1}) == [1, NO_HEAD, 1]
 
 
-def test_arcs_pass_over_a_phrase_with_no_head():
+def test_arcs_pass_over_a_bunsetsu_with_no_head():
     assert heads(preferring([2, 2, NO_HEAD]), {1: NO_HEAD}) == [2, NO_HEAD, NO_HEAD]

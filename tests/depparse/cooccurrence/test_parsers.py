@@ -28,7 +28,7 @@ def test_the_papers_sentence_has_four_clause_units():
     assert np.flatnonzero(closes).tolist() == [2, 4, 6, 9]
 
 
-def test_an_arc_inside_a_unit_hides_the_phrases_under_it():
+def test_an_arc_inside_a_unit_hides_the_bunsetsu_under_it():
     gold = treebank_of(POLL).parse
     closes = closes_clause(gold.bunsetsu)
     inner_heads = np.where(closes, NO_HEAD, gold.heads)
@@ -42,7 +42,7 @@ def test_the_papers_sentence_is_learned(parser):
     assert parser(train(POLL, *EVERYDAY)).parse(gold.bunsetsu).heads.tolist() == gold.heads.tolist()
 
 
-def test_only_the_conventional_method_lets_an_inner_phrase_leave_its_unit():
+def test_only_the_conventional_method_lets_an_inner_bunsetsu_leave_its_unit():
     line = "猫が:3 焼いた:2 魚を:3 食べた"
     model, bunsetsu = train(line), treebank_of(line).parse.bunsetsu
     assert CooccurrenceParser(model).parse(bunsetsu).heads[0] == 3

@@ -9,7 +9,7 @@ def outline(line):
     return {n: SYMBOLS[symbol] for n, symbol in enumerate(symbols, 1) if symbol != INESSENTIAL}
 
 
-def test_the_papers_example_becomes_its_sequence_of_essential_phrases():
+def test_the_papers_example_becomes_its_sequence_of_essential_bunsetsu():
     line = (
         "十六日に 米 船籍 タンカーが 被弾した とき、 クウェート軍は ミサイルの 飛来を 探知し、 "
         "自軍の 地対空ミサイルで 迎撃しようとしたが、 失敗に 終わった。"

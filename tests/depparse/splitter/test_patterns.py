@@ -59,7 +59,7 @@ def test_the_papers_example_test():
     ) == [True, False, False, False]
 
 
-def test_a_very_long_sequence_keeps_its_last_phrase():
+def test_a_very_long_sequence_keeps_its_last_bunsetsu():
     pattern = Pattern.read("[+]<+ (shushi, *, *)>")
     assert matches(pattern, [A, *[HA] * 3 * LONGEST, END]) == [True]
 

@@ -87,7 +87,7 @@ def test_irregular_sentences_are_not_rearranged(how):
 
 
 @pytest.mark.parametrize("line", ["妹は:1 選んだ 靴を:1", "妹は 靴を"])
-def test_inversions_and_headless_phrases_are_learned_from_ordinary_sentences(line):
+def test_inversions_and_headless_bunsetsu_are_learned_from_ordinary_sentences(line):
     parser = SpokenParser.train(treebank_of(*EVERYDAY * 20).parse)
     assert spelled(parser.parse(treebank_of(line).parse.bunsetsu)) == line
 

@@ -16,7 +16,7 @@ from sbd.formats.readers.common.times import seconds
 from sbd.formats.readers.common.utterances import interleave, split_at_pauses
 from sbd.formats.readers.common.xml_tree import parse_xml
 from sbd.formats.readers.csj.tags import TagStripper
-from sbd.formats.readers.treebanks.trees import Phrase, Tree, part_of_speech, talks_of, word
+from sbd.formats.readers.treebanks.trees import RawBunsetsu, Tree, part_of_speech, talks_of, word
 
 # CSJ's D is a disfluency, not the plain dependency that it is everywhere else.
 _FILLER_LABELS = ("F", "D")
@@ -115,19 +115,19 @@ def _tree(words: Sequence[_Word], talk_id: str | None) -> Tree:
     # Ids are looked up, as nothing says where they start.
     indices = {i: index for index, group in enumerate(groups) if (i := _first(group, _BUNSETSU_ID))}
     return Tree(
-        [_phrase(group, indices) for group in groups],
+        [_bunsetsu(group, indices) for group in groups],
         talk_id,
         is_parsed=bool(indices),
         times=[w.piece for w in words if w.piece.text],
     )
 
 
-def _phrase(words: Sequence[_Word], indices: dict[str, int]) -> Phrase:
+def _bunsetsu(words: Sequence[_Word], indices: dict[str, int]) -> RawBunsetsu:
     label = _first(words, "Dep_Label")
     head = indices.get(_first(words, "Dep_ModifieeBunsetsuUnitID"))
     filler = label in _FILLER_LABELS or (label == "E" and head is None)
     clause = words[-1].element.get("ClauseBoundaryLabel", "")
-    return Phrase(
+    return RawBunsetsu(
         None if filler else head,
         _ARC_LABELS.get(label, "D"),
         filler,

@@ -9,7 +9,7 @@ from sbd.formats.readers.common.messages import quote
 from sbd.formats.readers.common.source import Source
 from sbd.formats.readers.treebanks.trees import (
     SENTENCE_ID,
-    Phrase,
+    RawBunsetsu,
     Tree,
     part_of_speech,
     sentence_blocks,
@@ -33,16 +33,16 @@ def _tree(lines: list[tuple[int, str]]) -> Tree:
     tree = Tree([])
     for number, line in lines:
         if chunk := _CHUNK.fullmatch(line):
-            if int(chunk[1]) != len(tree.phrases):
-                raise KugiriError(f"line {number}: expected chunk {len(tree.phrases)} or EOS")
+            if int(chunk[1]) != len(tree.bunsetsu):
+                raise KugiriError(f"line {number}: expected chunk {len(tree.bunsetsu)} or EOS")
             head = int(chunk[2])
-            tree.phrases.append(Phrase(head if head >= 0 else None, chunk[3]))
+            tree.bunsetsu.append(RawBunsetsu(head if head >= 0 else None, chunk[3]))
         elif line.startswith(("#! ", "# ")) or (line.startswith("#") and "\t" not in line):
             _read_comment(line, tree)
-        elif "\t" in line and tree.phrases:
-            tree.phrases[-1].words.append(_word(line))
+        elif "\t" in line and tree.bunsetsu:
+            tree.bunsetsu[-1].words.append(_word(line))
         else:
-            expected = "a word, a tab and its features" if tree.phrases else "a chunk line"
+            expected = "a word, a tab and its features" if tree.bunsetsu else "a chunk line"
             raise KugiriError(f"line {number}: expected {expected}, found {quote(line)}")
     return tree
 

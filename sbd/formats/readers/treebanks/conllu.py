@@ -11,7 +11,7 @@ from sbd.formats.readers.common import limits
 from sbd.formats.readers.common.builder import Piece
 from sbd.formats.readers.common.messages import located, quote
 from sbd.formats.readers.common.source import Source
-from sbd.formats.readers.treebanks.trees import Phrase, Tree, talk_id_of, talks_of, word
+from sbd.formats.readers.treebanks.trees import RawBunsetsu, Tree, talk_id_of, talks_of, word
 
 _COMMENT = re.compile(r"#\s*(newdoc|sent_id|text|speaker)(?: id)?\s*(?:=(.*))?")
 _WORD_ID = re.compile(r"\d{1,9}")
@@ -126,39 +126,39 @@ def _token(row: _Row, surface: str) -> Token:
 
 def _bunsetsu_tree(rows: Sequence[_Row], words: list[Token]) -> Tree:
     if not any("BunsetuBILabel" in row.misc for row in rows):
-        return Tree([Phrase(words=words)], is_parsed=False)
+        return Tree([RawBunsetsu(words=words)], is_parsed=False)
     members: list[list[_Row]] = []
-    phrases: list[Phrase] = []
-    phrase_of = []
+    bunsetsu: list[RawBunsetsu] = []
+    bunsetsu_of = []
     for row, token in zip(rows, words, strict=True):
         if row.head is not None and row.head >= len(rows):
             raise KugiriError(f"the head of {quote(row.form)} is not in its sentence")
-        if not phrases or row.misc.get("BunsetuBILabel") == "B":
+        if not bunsetsu or row.misc.get("BunsetuBILabel") == "B":
             members.append([])
-            phrases.append(Phrase())
+            bunsetsu.append(RawBunsetsu())
         members[-1].append(row)
-        phrases[-1].words.append(token)
-        phrase_of.append(len(phrases) - 1)
+        bunsetsu[-1].words.append(token)
+        bunsetsu_of.append(len(bunsetsu) - 1)
 
     # Kugiri records the arcs themselves where its word tree does not show them.
     arcs = [_ARC.fullmatch(each[0].misc.get("BunsetuArc", "")) for each in members]
     if all(arcs):
-        for phrase, arc in zip(phrases, filter(None, arcs), strict=True):
-            phrase.head = None if arc[1] == "-1" else int(arc[1])
-            phrase.filler, phrase.label = arc[2] == "F", arc[2].replace("F", "D")
-        return Tree(phrases)
+        for unit, arc in zip(bunsetsu, filter(None, arcs), strict=True):
+            unit.head = None if arc[1] == "-1" else int(arc[1])
+            unit.filler, unit.label = arc[2] == "F", arc[2].replace("F", "D")
+        return Tree(bunsetsu)
 
-    for index, phrase in enumerate(phrases):
-        outward = [r for r in members[index] if r.head is None or phrase_of[r.head] != index]
+    for index, unit in enumerate(bunsetsu):
+        outward = [r for r in members[index] if r.head is None or bunsetsu_of[r.head] != index]
         link = max(reversed(outward), key=_speaks_for_its_bunsetsu, default=None)
         if link is None or link.head is None:
             continue
         # UD wants one root, so what has no head is hung from it with one of these relations.
-        phrase.filler = link.relation in _FILLER_RELATIONS
-        if not phrase.filler and link.relation != "parataxis":
-            phrase.head, phrase.label = phrase_of[link.head], _LABELS.get(link.relation, "D")
-    _turn_coordinations_round(phrases)
-    return Tree(phrases)
+        unit.filler = link.relation in _FILLER_RELATIONS
+        if not unit.filler and link.relation != "parataxis":
+            unit.head, unit.label = bunsetsu_of[link.head], _LABELS.get(link.relation, "D")
+    _turn_coordinations_round(bunsetsu)
+    return Tree(bunsetsu)
 
 
 def _speaks_for_its_bunsetsu(row: _Row) -> tuple[bool, bool, bool]:
@@ -166,22 +166,22 @@ def _speaks_for_its_bunsetsu(row: _Row) -> tuple[bool, bool, bool]:
     return row.head is None, is_head, row.relation != "punct"
 
 
-def _turn_coordinations_round(phrases: list[Phrase]) -> None:
+def _turn_coordinations_round(bunsetsu: list[RawBunsetsu]) -> None:
     """UD hangs conjuncts from the first. In a bunsetsu tree each depends on the next."""
     later_conjuncts = defaultdict(list)
-    for index, phrase in enumerate(phrases):
-        if phrase.label != "D" and phrase.head is not None and phrase.head < index:
-            later_conjuncts[phrase.head].append(index)
+    for index, unit in enumerate(bunsetsu):
+        if unit.label != "D" and unit.head is not None and unit.head < index:
+            later_conjuncts[unit.head].append(index)
     last_conjunct: dict[int, int] = {}
     for first in sorted(later_conjuncts):
-        current = phrases[first]
+        current = bunsetsu[first]
         for index in later_conjuncts[first]:
-            following = phrases[index]
+            following = bunsetsu[index]
             label = following.label
             following.head, following.label = current.head, current.label
             current.head, current.label = index, label
             current, last_conjunct[first] = following, index
     # What modified the whole coordination from its right now has the last conjunct to depend on.
-    for index, phrase in enumerate(phrases):
-        if phrase.head in last_conjunct and phrase.head < index != last_conjunct[phrase.head]:
-            phrase.head = last_conjunct[phrase.head]
+    for index, unit in enumerate(bunsetsu):
+        if unit.head in last_conjunct and unit.head < index != last_conjunct[unit.head]:
+            unit.head = last_conjunct[unit.head]

@@ -9,7 +9,7 @@ from sbd.formats.readers.common.messages import quote
 from sbd.formats.readers.common.source import Source
 from sbd.formats.readers.treebanks.trees import (
     SENTENCE_ID,
-    Phrase,
+    RawBunsetsu,
     Tree,
     part_of_speech,
     sentence_blocks,
@@ -35,17 +35,17 @@ def _tree(lines: list[tuple[int, str]]) -> Tree:
         if unit := _UNIT.fullmatch(line):
             if unit[1] == "*":
                 head, filler = int(unit[2]), "<フィラー>" in (unit[4] or "")
-                tree.phrases.append(Phrase(head if head >= 0 else None, unit[3], filler))
+                tree.bunsetsu.append(RawBunsetsu(head if head >= 0 else None, unit[3], filler))
         elif sentence := SENTENCE_ID.match(line):
-            if tree.phrases:
+            if tree.bunsetsu:
                 raise KugiriError(f"line {number}: a sentence starts before the last one's EOS")
             tree.talk_id = _talk_id(sentence[1], line)
-        elif line.startswith("#") and not tree.phrases:
+        elif line.startswith("#") and not tree.bunsetsu:
             continue
-        elif tree.phrases and (token := _word(line)):
-            tree.phrases[-1].words.append(token)
+        elif tree.bunsetsu and (token := _word(line)):
+            tree.bunsetsu[-1].words.append(token)
         else:
-            expected = "a morpheme's 11 fields" if tree.phrases else "a bunsetsu line"
+            expected = "a morpheme's 11 fields" if tree.bunsetsu else "a bunsetsu line"
             raise KugiriError(f"line {number}: expected {expected}, found {quote(line)}")
     return tree
 

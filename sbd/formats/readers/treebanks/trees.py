@@ -1,4 +1,4 @@
-"""What the treebank formats share: from sentences of phrases of words to talks with offsets."""
+"""What the treebank formats share: from sentences of bunsetsu of words to talks with offsets."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,7 +20,7 @@ _SENTENCE_NUMBER = re.compile(r"(.+)-\d+")
 
 
 @dataclass
-class Phrase:
+class RawBunsetsu:
     """A bunsetsu before it has offsets. A word's surface may be, or end in, white space."""
 
     head: int | None = None
@@ -36,10 +36,10 @@ class Tree:
     """A sentence before it has offsets.
 
     `talk_id` is None where the sentence belongs with the one before. `times` has a piece for
-    each word, or is empty. Unless `is_parsed`, the phrases only carry the text.
+    each word, or is empty. Unless `is_parsed`, the bunsetsu only carry the text.
     """
 
-    phrases: list[Phrase]
+    bunsetsu: list[RawBunsetsu]
     talk_id: str | None = None
     starts_talk: bool = False
     is_parsed: bool = True
@@ -91,8 +91,8 @@ def talks_of(trees: Iterable[Tree], source: Source) -> Iterator[Analysis]:
             talk_id, sentences, segments = tree.talk_id, [], []
         start = sentences[-1].end if sentences else 0
         limits.enforce(start, limits.TALK_CHARACTERS, "characters in a talk")
-        bunsetsu = tuple(_placed(tree.phrases, start))
-        if text := "".join(phrase.text for phrase in bunsetsu):
+        bunsetsu = tuple(_placed(tree.bunsetsu, start))
+        if text := "".join(unit.text for unit in bunsetsu):
             timed = tuple(_segments(tree.times, start))
             segments += timed
             sentence = timed_sentence(text, start, timed)
@@ -110,10 +110,10 @@ def _analysis(
     return Analysis(vetted(talk, source), tuple(sentences))
 
 
-def _placed(phrases: Iterable[Phrase], offset: int) -> Iterator[Bunsetsu]:
-    for phrase in phrases:
+def _placed(bunsetsu: Iterable[RawBunsetsu], offset: int) -> Iterator[Bunsetsu]:
+    for unit in bunsetsu:
         start, tokens = offset, []
-        for token in phrase.words:
+        for token in unit.words:
             if surface := token.surface.strip():
                 first = offset + token.surface.index(surface)
                 tokens.append(
@@ -121,14 +121,14 @@ def _placed(phrases: Iterable[Phrase], offset: int) -> Iterator[Bunsetsu]:
                 )
             offset += len(token.surface)
         yield Bunsetsu(
-            "".join(token.surface for token in phrase.words),
+            "".join(token.surface for token in unit.words),
             start,
             offset,
-            head=phrase.head,
-            label=phrase.label,
-            clause=phrase.clause,
-            clause_class=phrase.clause_class,
-            filler=phrase.filler,
+            head=unit.head,
+            label=unit.label,
+            clause=unit.clause,
+            clause_class=unit.clause_class,
+            filler=unit.filler,
             tokens=tuple(tokens),
         )
 
