@@ -39,7 +39,7 @@ _ENDS, _FILLER = range(2)
 # The network's share of the score, when it reads the encoder's states and when it does not.
 _NETWORK_SHARES = {True: 0.7, False: 0.5}
 # A bunsetsu is a filler if its words' mean probability of that is above this.
-_FILLER_PROBABILITY = 0.45
+_FILLER_PROBABILITY = 0.4
 # These join clauses, and open a bunsetsu. Those that join nouns, like および, close one.
 CLAUSE_CONJUNCTIONS = ("また", "そして", "しかし", "さらに", "つまり")
 

@@ -13,7 +13,7 @@ from sbd.detectors.punctuator import Punctuator
 
 @dataclass(frozen=True)
 class FastDetector:
-    threshold: ClassVar[float] = 0.42
+    threshold: ClassVar[float] = 0.48
     uses_parse: ClassVar[bool] = False
 
     punctuator: Punctuator

@@ -36,7 +36,7 @@ _RESHUFFLED = Mix(plain=0.2, spoken=0.05, shuffled=1)
 # How often a variant is read, for each time that an original is.
 _VARIANT_EPOCHS = 0.6
 # A corpus in which fewer of the sentences that end in か have a ？ does not mark its questions.
-_MARKED_QUESTIONS = 0.4
+_MARKED_QUESTIONS = 0.25
 # The share of the talks that are read with some of their marks.
 _REVEALED = 0.15
 
