@@ -96,21 +96,25 @@ class Pipeline:
 
     def _settle_gaps(self, reading: Reading) -> Reading:
         """Close the gaps that the input settles, and open the full stops that are in doubt."""
-        everything, mode = reading.everything, self.options.punctuation
+        flags, mode, marks = reading.everything.gap_flags, self.options.punctuation, self.marks
         if mode == "complete":
-            return reading.with_flags(everything.gap_flags | np.uint8(Gap.QUOTED))
-        flags, marks = everything.gap_flags, self.marks
+            return reading.with_flags(flags | np.uint8(Gap.QUOTED))
         # A model of version 1 has not learned from punctuated input what it needs for this.
         if (
             marks
             and marks.answers == len(Answer)
             and (stops := punctuation.own_stops(reading)).any()
         ):
-            chances = reading.spread(sigmoid(marks.logits(reading.words)[:, Answer.STOP]))
-            complete = punctuation.find_complete(reading, stops, chances) & (mode == "auto")
-            flags = flags | complete * np.uint8(Gap.QUOTED)
-            if self.weighs_marks:
-                flags = punctuation.doubting_stops(reading, flags, stops & ~complete, chances)
+            complete = punctuation.find_complete(reading, stops, _chances(marks, reading))
+            suspect = ~complete & punctuation.find_recognised(reading)
+            if self.weighs_marks and (stops & suspect).any():
+                # A network believes the marks that it is shown, so it reads again without these.
+                reading = reading.with_flags(np.where(suspect, np.uint8(0), flags))
+                if self.encoder and isinstance(marks, Readout):
+                    reading = reading.encoded(self.encoder)
+                chances = _chances(marks, reading)
+                flags = punctuation.doubting_stops(reading, flags, stops & suspect, chances)
+            flags = flags | (complete & (mode == "auto")) * np.uint8(Gap.QUOTED)
         return reading.with_flags(punctuation.ending_at_silences(reading, flags))
 
     def _find_sentences(self, words: Words, reparse: Reparser | None) -> tuple[Bools, Floats]:
@@ -140,6 +144,10 @@ class Pipeline:
                 reading.everything
             )
         return added_marks.find_questions(reading, logits), commas
+
+
+def _chances(marks: MarkScorer, reading: Reading) -> Floats:
+    return reading.spread(sigmoid(marks.logits(reading.words)[:, Answer.STOP]))
 
 
 def _unmarked(words: Words) -> Bools:

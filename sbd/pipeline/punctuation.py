@@ -34,7 +34,7 @@ _PRIOR, _UNMARKED_END = 2.0, -4.0
 # The chance that the kind of punctuation changes from one stretch to the next.
 _CHANGE = 0.08
 # A recogniser's full stop is weighed like any other gap below this probability.
-_DOUBTED_STOP = 0.35
+_DOUBTED_STOP = 0.25
 
 
 def own_stops(reading: Reading) -> Bools:
@@ -78,14 +78,18 @@ def _carried(evidence: Floats, prior: float) -> Floats:
     return np.array(carried)
 
 
-def doubting_stops(reading: Reading, flags: Ints, doubtable: Bools, probabilities: Floats) -> Ints:
-    """`flags` without a recogniser's unlikely full stops. Text with no segments is a person's."""
+def find_recognised(reading: Reading) -> Bools:
+    """The gaps within a turn, in talks with segments or lines. Other marks are a person's."""
     words = reading.everything
     talks = owners(words.talk_ends)
-    recognised = np.bincount(talks, ~np.isnan(words.pauses))[talks] > 0
     within_turn = (words.speakers == np.roll(words.speakers, -1)) & (words.margins[1] > 0)
+    return within_turn & (np.bincount(talks, ~np.isnan(words.pauses))[talks] > 0)
+
+
+def doubting_stops(reading: Reading, flags: Ints, doubtable: Bools, probabilities: Floats) -> Ints:
+    """`flags` without those of the `doubtable` full stops that are unlikely."""
     unlikely = ~reading.hidden & (probabilities < _DOUBTED_STOP)
-    return np.where(doubtable & recognised & within_turn & unlikely, np.uint8(Gap.SYMBOL), flags)
+    return np.where(doubtable & unlikely, np.uint8(Gap.SYMBOL), flags)
 
 
 def ending_at_silences(reading: Reading, flags: Ints) -> Ints:

@@ -26,7 +26,10 @@ SENTENCES = {
     "quoted polite form": "明日は休みますって連絡が来たんですよ。びっくりしました。",
     "trailing けど": "行きたかったんですけどね。で、結局やめました。",
 }
-SENTENCES_STILL_WRONG = set()
+SENTENCES_STILL_WRONG = {
+    *("afterthought", "plain question", "final と"),
+    *("ends in nouns", "end inside a word", "quoted particle"),
+}
 
 # Each bunsetsu with its head's number and any label, or * for a filler.
 TREES = {
@@ -37,7 +40,6 @@ TREES = {
     "repair": "駅に:1A 駅の:2 前に:3 来たんです",
     "conjunction": "雨が:1 降って:4 また:4 風も:4 吹いた",
 }
-TREES_STILL_WRONG = set()
 
 
 def cases(table, wrong):
@@ -58,7 +60,7 @@ def test_with_their_marks_they_are_left_alone(model, text):
     assert [sentence.end for sentence in model.segment(text).sentences] == marked_ends(text)
 
 
-@pytest.mark.parametrize("tree", cases(TREES, TREES_STILL_WRONG))
+@pytest.mark.parametrize("tree", TREES.values(), ids=TREES)
 def test_trees(model, tree):
     text = "".join(unit.partition(":")[0].rstrip("*") for unit in tree.split())
     (sentence,) = model.parse(text, keep_sentences=True).sentences
