@@ -117,6 +117,8 @@ def _talks(path: Path, field: str) -> list[Talk]:
     with gzip.open(path) as lines:
         for record in map(json.loads, lines):
             texts = [segment[field] for segment in record["segments"]]
+            if field == "heard":  # the labelled text has a letter for this sign
+                texts = [text.replace("℃", "C") for text in texts]
             spans = pairwise(accumulate(map(len, texts), initial=0))
             segments = (
                 Segment(*span, segment["start"], segment["end"])

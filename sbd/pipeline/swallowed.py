@@ -11,7 +11,8 @@ from features.support.arrays import Floats, Ints
 from features.words import Words
 from sbd.pipeline.reading import Reading
 
-_LEAST_LOGIT = -1.3
+# Below this, on held-out talks, most such cuts are wrong.
+_LEAST_LOGIT = -0.1
 # How many words before and after are tokenised again with the one that is cut.
 _BEFORE, _AFTER = 1, 2
 

@@ -30,8 +30,8 @@ TEXT = Part("adaptation-text", "text to adapt to", Verbatim.load)
 
 _PUNCTUATOR = Schedule(epochs=4, batch=1500, rate=0.0018, linear_rate=0.05, dropout=0.1, decay=0)
 _READOUT = Schedule(epochs=6, batch=500, rate=0.004, linear_rate=0, dropout=0, decay=0)
-_CHUNKER = Schedule(epochs=6, batch=200, rate=0.001, linear_rate=0.2, dropout=0.1, decay=0)
-_PARSER = Schedule(epochs=6, batch=80, rate=0.0007, linear_rate=0.1, dropout=0.1, decay=0)
+_CHUNKER = Schedule(epochs=5, batch=500, rate=0.001, linear_rate=0.2, dropout=0.1, decay=0)
+_PARSER = Schedule(epochs=5, batch=250, rate=0.001, linear_rate=0.1, dropout=0.1, decay=0)
 # With fewer sentences than this, the boundary models' rates are lowered.
 _SENTENCES = 1000
 _REVEALED = 0.15
