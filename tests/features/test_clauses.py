@@ -55,3 +55,8 @@ def test_compound_particles_end_no_clause(words_of, before, after, label):
 def test_every_rule_has_a_bit_and_every_label_one_class():
     assert len(RULES) < 63
     assert len({(rule.label, rule.strength) for rule in RULES}) == len(LABELS) - 1
+
+
+def test_the_output_gives_a_compound_particle_no_clause(model):
+    [sentence] = model.parse("仕事として本を読みます", keep_sentences=True).sentences
+    assert [unit.clause for unit in sentence.bunsetsu if unit.clause] == ["文末"]
