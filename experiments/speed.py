@@ -78,10 +78,10 @@ def cold_start(ginza: str | None) -> None:
 
 def scaling(texts: list[str], folder: Path) -> None:
     talks = folder / "talks.jsonl"
-    lines = [json.dumps({"id": str(n), "text": text}) for n, text in enumerate(texts * 3)]
+    lines = [json.dumps({"id": str(n), "text": text}) for n, text in enumerate(texts * 2)]
     talks.write_text("\n".join(lines))
     commands = {f"{len(lines):,} talks, `--jobs {n}`": [str(talks), "-j", n] for n in "12"}
-    for size in (100_000, 1_000_000):
+    for size in (100_000, 400_000):
         for kind, source in (("speech", "".join(texts)), ("no sentence end", "雨の日の犬と")):
             line = folder / f"{kind}-{size}.txt"
             line.write_text((source * (size // len(source) + 1))[:size], encoding="utf-8")
