@@ -1,5 +1,6 @@
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -41,7 +42,10 @@ def start():
         )
         return processes[-1]
 
+    # A shell's background job ignores Ctrl-C, and its children would inherit that.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield popen
+    signal.signal(signal.SIGINT, previous)
     for process in processes:
         with process:
             process.kill()

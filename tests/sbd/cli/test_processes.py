@@ -122,7 +122,7 @@ def test_a_stream_gives_out_what_it_holds_once_the_input_falls_silent(start):
     sentence = json.loads(process.stdout.readline())
     assert (sentence["text"], sentence["start_time"]) == ("傘を持ってきました", 0.5)
     process.send_signal(signal.SIGINT)
-    assert (process.wait(), process.stderr.read()) == (130, b"")
+    assert (process.wait(120), process.stderr.read()) == (130, b"")
 
 
 def test_a_stream_ends_its_lines_with_a_line_feed_on_windows_too(start):
