@@ -1,6 +1,6 @@
 """The stages that make the `boosted` and `fast` detectors, given an encoder and a parser."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from depparse.maxent.model import MaxentModel
@@ -30,6 +30,7 @@ _MOST_EPOCHS = 6
 @dataclass(frozen=True)
 class ReadoutSettings:
     words: int = 300_000
+    small_corpus_rate: float = 0.004
     schedule: Schedule = Schedule(
         epochs=1, batch=1000, rate=0.001, linear_rate=0, dropout=0, decay=0
     )
@@ -64,7 +65,11 @@ def _train_readout(run: Run, settings: ReadoutSettings) -> Readout:
     encoder = run[parts.ENCODER]
     text = all_text(run).sample(settings.words, _MOST_EPOCHS, run.random)
     readout = Readout(encoder.output)
-    fit_readout(readout, text.encoded(encoder), settings.schedule, run.random)
+    # A small corpus gives fewer steps, and must still bring the layer to its own conventions.
+    schedule = settings.schedule
+    if len(text.words) < settings.words / 2:
+        schedule = replace(schedule, rate=settings.small_corpus_rate)
+    fit_readout(readout, text.encoded(encoder), schedule, run.random)
     return readout
 
 
