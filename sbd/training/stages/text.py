@@ -14,7 +14,7 @@ from sbd.training.stages.stage import Run, Sources, Stage
 TEXT = Part("text", "training text", Curriculum.load)
 # Labels that are added to this text cost only the encoder's last round, not all of them.
 LATER_TEXT = Part("later-text", "text for the last round", Curriculum.load)
-# No model learns from this text but the trees, which must see the others err as they will in use.
+# Only the trees, the SVMs and ngram-dep learn from this: they must see the others err as in use.
 HELD_OUT = Part("held-out", "held-out text", Curriculum.load)
 SELF_LABELS = Part("self-labels", "the encoder's labels for unlabelled text", SelfLabels.load)
 # What a stage `uses`, besides needing `TEXT`, in order to call `all_text`.
